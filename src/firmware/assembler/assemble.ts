@@ -1,0 +1,72 @@
+import { DEFAULT_PART, findPart, type PartSpec } from '../../chip/catalog/parts.ts';
+import type { DebugInfo } from '../debug-info.ts';
+import type { Image } from '../image.ts';
+import { describeProgram } from './describe-program.ts';
+import { AssemblyError, Diagnostics } from './diagnostics.ts';
+import { buildFlash, hasResetVector, placeChunks } from './linker.ts';
+import { Preprocessor, type Sources } from './preprocessor.ts';
+import type { Program } from './program.ts';
+import { START_UP_FILE, startUpSource } from './start-up.ts';
+import { Resolver } from './symbols.ts';
+import { Translator } from './translator.ts';
+
+export { AssemblyError, type Diagnostic } from './diagnostics.ts';
+
+export interface AssembleOptions {
+  /** Wins over the chip that the source names. */
+  part?: PartSpec;
+  fileName?: string;
+  /** Reads an included file. The path has forward slashes, and starts where `fileName` does. */
+  include?: (path: string) => string | undefined;
+  /** Further source files to link with this one. They see each other's exported names. */
+  modules?: { path: string; text: string }[];
+}
+
+export interface Assembly {
+  image: Image;
+  debug: DebugInfo;
+  part: PartSpec;
+}
+
+const DEFAULT_FILE = 'main.asm';
+
+/** Throws an AssemblyError that lists every mistake. */
+export function assemble(source: string, options: AssembleOptions = {}): Assembly {
+  const { fileName = DEFAULT_FILE, include, modules = [] } = options;
+  const part = options.part ?? chipNamedIn(source, fileName) ?? DEFAULT_PART;
+  const program: Program = { areas: new Map(), chunks: [], definitions: [], exported: { names: new Map() } };
+  const sources: Sources = { include, texts: new Map(), expandedCharacters: 0 };
+  const diagnostics = new Diagnostics();
+  const resolver = new Resolver(part);
+  const translate = (path: string, text: string) => {
+    const translator = new Translator(program, resolver, diagnostics, path);
+    new Preprocessor(translator, sources, diagnostics).readFile(path, text);
+    translator.finish();
+  };
+
+  translate(fileName, source);
+  for (const { path, text } of modules) translate(path, text);
+  const main = program.definitions.find(({ name }) => name === '_main');
+  if (main && !hasResetVector(program)) {
+    program.exported.names.set(main.name, main);
+    translate(START_UP_FILE, startUpSource(program, part));
+  }
+  placeChunks(program, part);
+  const flash = buildFlash(program, part, diagnostics);
+  diagnostics.throwIfAny();
+  const image: Image = { flash, format: 'asm', warnings: diagnostics.warnings };
+  return { image, debug: describeProgram(program, sources.texts, flash, part), part };
+}
+
+/** The part in a comment line such as "; chip: CY8C29466". */
+export function chipNamedIn(source: string, file = DEFAULT_FILE): PartSpec | undefined {
+  const match = /^[ \t]*;+[ \t]*chip[ \t]*:[ \t]*(CY[\w-]*|\d{5}[\w-]*)/im.exec(source);
+  if (!match) return undefined;
+  try {
+    return findPart(match[1]);
+  } catch (error) {
+    const line = source.slice(0, match.index).split('\n').length;
+    const column = match[0].length - match[1].length + 1;
+    throw new AssemblyError([{ file, line, column, message: (error as Error).message }]);
+  }
+}
