@@ -1,0 +1,74 @@
+import { Plug, type Net } from './net.ts';
+import type { Scheduler, Task } from './scheduler.ts';
+import { NEVER } from './time.ts';
+import { Wave } from './wave.ts';
+
+/**
+ * Retimes a net to a clock that is steady or stopped. Each rise of the clock takes the level that the input had just
+ * before it. A wave divided from the same oscillator comes out as a wave.
+ */
+export class FlipFlop {
+  private readonly scheduler: Scheduler;
+  private readonly input = new Plug(() => this.changed());
+  private readonly clock = new Plug(() => this.changed());
+  private readonly task: Task;
+  /** The input as it was before this tick. */
+  private wave: Wave | null = null;
+  private level = 0;
+
+  constructor(readonly output: Net) {
+    this.scheduler = output.scheduler;
+    this.task = this.scheduler.task(() => this.sample());
+  }
+
+  connect(input: Net | null, clock: Net | null): void {
+    const newInput = this.input.moveTo(input);
+    if (this.clock.moveTo(clock) || newInput) this.changed();
+  }
+
+  private changed(): void {
+    // A sample due at this tick still needs the old input, and will find the new one itself.
+    if (this.task.at === this.scheduler.now) return;
+    this.output.freeze();
+    this.awaitDifference(true);
+  }
+
+  private sample(): void {
+    const input = this.input.net;
+    const clock = this.clock.net?.wave;
+    const { wave } = this;
+    if (
+      wave !== null &&
+      wave === input?.wave &&
+      clock &&
+      wave.base === clock.base &&
+      wave.period % clock.period === 0
+    ) {
+      this.retime(wave, clock);
+      return;
+    }
+    const level = wave === null ? this.level : wave.levelAt(this.scheduler.now - 1);
+    this.awaitDifference(wave !== (input?.wave ?? null), level);
+    this.output.set(level);
+  }
+
+  private retime(wave: Wave, clock: Wave): void {
+    const riseAfter = (step: number): number => clock.riseStep(Math.floor((step - clock.origin) / clock.period) + 1);
+    const origin = riseAfter(wave.origin);
+    const high = riseAfter(wave.origin + wave.high) - origin;
+    if (high > 0 && high < wave.period) this.output.describe(new Wave(wave.base, origin, wave.period, high));
+    else this.output.set(high > 0 ? 1 : 0);
+  }
+
+  /** Schedules the first sample that could change the output from `output`, or show the input to be a steady wave. */
+  private awaitDifference(isNew: boolean, output = this.output.level): void {
+    const input = this.input.net;
+    const clock = this.clock.net?.wave;
+    const now = this.scheduler.now;
+    const wave = (this.wave = input === null ? null : input.wave);
+    this.level = input === null ? 0 : input.level;
+    if (!clock) this.task.cancel();
+    else if (this.level !== output || (isNew && wave !== null)) this.task.schedule(clock.nextRise(now));
+    else this.task.schedule(wave === null ? NEVER : clock.nextRise(wave.nextEdge(now)));
+  }
+}
