@@ -33,3 +33,13 @@ function utf16Order(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
   if (Math.max(even, odd) <= sample.length / 4 || Math.min(even, odd) > sample.length / 40) return undefined;
   return odd > even ? 'utf-16le' : 'utf-16be';
 }
+
+/** Whether a file is text at all, going by its control characters. */
+export function looksLikeText(bytes: Uint8Array): boolean {
+  // Unused flash is 30h, which reads as "0" and would drown out the rest.
+  const codes = Array.from(decode(bytes.subarray(0, SAMPLE_BYTES)).replaceAll('0', ''), (character) =>
+    character.charCodeAt(0),
+  );
+  const isControl = (code: number) => code < 0x09 || (code > 0x0d && code < 0x1a) || (code >= 0x7f && code < 0xa0);
+  return codes.filter(isControl).length <= codes.length / 50;
+}

@@ -32,7 +32,6 @@ export const PACKAGES = {
   SSOP20: { kind: 'SSOP', pins: [...odd(0), 'SMP', ...odd(1), 'Vss', ...even(1), 'XRES', ...even(0), 'Vdd'] },
   SSOP28: { kind: 'SSOP', pins: [...odd(0, 2), 'SMP', ...odd(1), 'Vss', ...even(1), 'XRES', ...even(2, 0), 'Vdd'] },
   TQFP44: { kind: 'TQFP', pins: startingAt('P2[5]', RING_44) },
-  SSOP48: { kind: 'SSOP', pins: RING_48 },
   QFN48: { kind: 'QFN', pins: startingAt('P2[3]', RING_48) },
   SSOP56: {
     kind: 'SSOP',

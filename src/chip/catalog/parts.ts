@@ -131,13 +131,13 @@ export const PARTS: readonly PartSpec[] = deepFreeze([
   define('CY8C28000', x45, 'SSOP56', 0xe0),
   define('CY8C29466', CY8C29x66, 'SSOP28', 0x2a),
   define('CY8C29566', CY8C29x66, 'TQFP44', 0x2b),
-  define('CY8C29666', CY8C29x66, 'SSOP48', 0x2c),
+  define('CY8C29666', CY8C29x66, 'QFN48', 0x2c),
   define('CY8C29866', CY8C29x66, 'TQFP100', 0x2d),
   define('CY8C27143', CY8C27x43, 'DIP8', 0x09),
   define('CY8C27243', CY8C27x43, 'SSOP20', 0x0a),
   define('CY8C27443', CY8C27x43, 'SSOP28', 0x0b),
   define('CY8C27543', CY8C27x43, 'TQFP44', 0x0c),
-  define('CY8C27643', CY8C27x43, 'SSOP48', 0x0d),
+  define('CY8C27643', CY8C27x43, 'QFN48', 0x0d),
   define('CY8C24123A', CY8C24x23A, 'DIP8', 0x32),
   define('CY8C24223A', CY8C24x23A, 'SSOP20', 0x33),
   define('CY8C24423A', CY8C24x23A, 'SSOP28', 0x34),
@@ -151,8 +151,8 @@ export const DEFAULT_PART = findPart('CY8C28645');
 /** Takes any case and an order suffix, as in "cy8c28445-24PVXI". Throws an error that names the nearest part. */
 export function findPart(name: string): PartSpec {
   const wanted = name.trim().toUpperCase();
-  const [, digits, revision] = /^(?:CY8C)?(\d{5})([A-Z]?)(?:[- ].*)?$/.exec(wanted) ?? [];
-  // PSoC Designer calls later dies 24423B and the like; they behave as the A.
+  const [, digits, revision] = /^(?:CY8C)?(\d{5})([AB]?)[A-Z]*(?:[- ].*)?$/.exec(wanted) ?? [];
+  // PSoC Designer adds a die revision and a package, as in CY8C27643BMLF. Later dies behave as the A.
   const part = [`CY8C${digits}${revision && 'A'}`, `CY8C${digits}`]
     .map((candidate) => PARTS.find((known) => known.name === candidate))
     .find(Boolean);

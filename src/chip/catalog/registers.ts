@@ -61,8 +61,12 @@ export function registerNamed(part: PartSpec, name: string): RegisterSpec | unde
   return byName(part).get(name.toUpperCase());
 }
 
+/** ALT_CR1 and CLK_CR2, which no CY8C24x23 has but its generated code sets up all the same. */
+const FOUR_COLUMN_IDS = [0x168, 0x169];
+
 /** Whether some part of this family has the register. PSoC Designer writes those on parts that lack them, too. */
 export function isFamilyRegister(part: PartSpec, id: number): boolean {
+  if (part.family === 'CY8C24x23' && FOUR_COLUMN_IDS.includes(id)) return true;
   const fullest = part.family === 'CY8C28xxx' ? DEFAULT_PART : part;
   return registerAt(fullest, id) !== undefined;
 }
