@@ -1,0 +1,184 @@
+import { NEVER } from '../time.ts';
+import type { Budget } from './budget.ts';
+import { Series } from './series.ts';
+
+/*
+ * A chunk's values are its samples and then a pyramid over them. Each node of the pyramid sums up 16 nodes of the level
+ * below as their minimum, maximum, mean and mean square. It is built when the chunk is full.
+ */
+const FAN_BITS = 4;
+const LEVELS = 3;
+const CHUNK_BITS = FAN_BITS * LEVELS;
+const SAMPLES = 1 << CHUNK_BITS;
+const NODE_NUMBERS = 4;
+/** Where each level starts in a chunk's values, and last where they end. */
+const LEVEL_STARTS = [0, SAMPLES];
+for (let level = 1; level <= LEVELS; level++)
+  LEVEL_STARTS.push(LEVEL_STARTS[level] + (SAMPLES >> (FAN_BITS * level)) * NODE_NUMBERS);
+
+/** What a voltage did over some time. The integrals are in volts, or volts squared, times ticks. */
+export class Summary {
+  min = Infinity;
+  max = -Infinity;
+  integral = 0;
+  squareIntegral = 0;
+
+  clear(): void {
+    this.min = Infinity;
+    this.max = -Infinity;
+    this.integral = this.squareIntegral = 0;
+  }
+
+  add(min: number, max: number, mean: number, meanSquare: number, ticks: number): void {
+    if (min < this.min) this.min = min;
+    if (max > this.max) this.max = max;
+    this.integral += mean * ticks;
+    this.squareIntegral += meanSquare * ticks;
+  }
+}
+
+/** The history of a voltage. Each sample holds until the next; NaN is a stretch with no voltage to show. */
+export class AnalogTrace {
+  private readonly samples: Series<Float32Array>;
+  private readonly scratch = new Summary();
+  private lastVolts = NaN;
+
+  constructor(budget: Budget) {
+    this.samples = new Series(budget, CHUNK_BITS, () => new Float32Array(LEVEL_STARTS[LEVELS + 1]));
+  }
+
+  /** Nothing is known before this tick. */
+  get start(): number {
+    return this.samples.timeAt(0);
+  }
+
+  append(time: number, volts: number): void {
+    const { samples } = this;
+    if (time === samples.lastTime) this.shorten(samples.length - 1);
+    const rounded = Math.fround(volts);
+    if (rounded === this.lastVolts || (Number.isNaN(rounded) && Number.isNaN(this.lastVolts))) return;
+    const slot = samples.push(time);
+    samples.tail.values[slot] = this.lastVolts = rounded;
+    if (slot === 0 && samples.chunks.length > 1) this.buildPyramid(samples.length - 1 - SAMPLES);
+  }
+
+  valueAt(time: number): number {
+    const index = this.samples.indexAt(time);
+    return index < 0 ? NaN : this.samples.valueAt(index);
+  }
+
+  /** The first sample after `time`, or `NEVER`. */
+  nextEdge(time: number): number {
+    return this.samples.timeAt(this.samples.indexAt(time) + 1);
+  }
+
+  /** The last sample at or before `time`, or `-NEVER`. */
+  lastEdge(time: number): number {
+    const index = this.samples.indexAt(time);
+    return index < 0 ? -NEVER : this.samples.timeAt(index);
+  }
+
+  /** Sums up the ticks from `from` to just before `to`. The result is good until the next call. */
+  summarise(from: number, to: number): Summary {
+    const { samples, scratch } = this;
+    scratch.clear();
+    const first = Math.max(samples.indexAt(from), 0);
+    const last = samples.indexAt(to - 1);
+    if (last < first) return scratch;
+    this.addSample(first, Math.min(samples.timeAt(first + 1), to) - Math.max(samples.timeAt(first), from));
+    for (let index = first + 1; index < last;) {
+      const level = this.widestNode(index, last - index);
+      this.addNode(level, index);
+      index += 1 << (FAN_BITS * level);
+    }
+    if (last > first) this.addSample(last, to - samples.timeAt(last));
+    return scratch;
+  }
+
+  /** The first tick from `from` to `to` at which the voltage is above, or else not above, a threshold; or `NEVER`. */
+  find(from: number, to: number, threshold: number, above: boolean): number {
+    const { samples, scratch } = this;
+    const last = samples.indexAt(to);
+    let index = Math.max(samples.indexAt(from), 0);
+    let deepest = LEVELS;
+    while (index <= last) {
+      const level = Math.min(this.widestNode(index, last + 1 - index), deepest);
+      scratch.clear();
+      this.addNode(level, index);
+      if (!(above ? scratch.max > threshold : scratch.min <= threshold)) index += 1 << (FAN_BITS * level);
+      else if (level === 0) return Math.max(samples.timeAt(index), from);
+      else deepest = level - 1;
+    }
+    return NEVER;
+  }
+
+  cutAfter(time: number): void {
+    this.shorten(this.samples.indexAt(time) + 1);
+  }
+
+  forgetBefore(time: number): void {
+    this.samples.forgetBefore(time);
+  }
+
+  release(): void {
+    this.samples.release();
+  }
+
+  private shorten(length: number): void {
+    this.samples.shorten(length);
+    this.lastVolts = length === 0 ? NaN : this.samples.valueAt(length - 1);
+  }
+
+  /** The highest level with a node that starts at this sample and covers no more than `most`. */
+  private widestNode(index: number, most: number): number {
+    if (this.samples.chunkOf(index) === this.samples.tail) return 0;
+    let level = 0;
+    for (let size = 1 << FAN_BITS; level < LEVELS && size <= most && (index & (size - 1)) === 0; size <<= FAN_BITS)
+      level++;
+    return level;
+  }
+
+  private addSample(index: number, ticks: number): void {
+    const volts = this.samples.valueAt(index);
+    this.scratch.add(volts, volts, volts, volts * volts, ticks);
+  }
+
+  private addNode(level: number, index: number): void {
+    const { samples } = this;
+    const ticks = samples.timeAt(index + (1 << (FAN_BITS * level))) - samples.timeAt(index);
+    if (level === 0) return this.addSample(index, ticks);
+    const { values } = samples.chunkOf(index);
+    const at = nodeAt(level, samples.slotOf(index));
+    this.scratch.add(values[at], values[at + 1], values[at + 2], values[at + 3], ticks);
+  }
+
+  /** Builds the pyramid of the full chunk that starts at this sample. */
+  private buildPyramid(first: number): void {
+    const { samples, scratch } = this;
+    const { times, values } = samples.chunkOf(first);
+    const chunkEnd = samples.timeAt(first + SAMPLES);
+    for (let level = 1; level <= LEVELS; level++) {
+      const size = 1 << (FAN_BITS * level);
+      const step = size >> FAN_BITS;
+      for (let slot = 0; slot < SAMPLES; slot += size) {
+        scratch.clear();
+        let time = times[slot];
+        for (let part = slot; part < slot + size; part += step) {
+          const next = part + step < SAMPLES ? times[part + step] : chunkEnd;
+          if (level > 1) this.addNode(level - 1, first + part);
+          else scratch.add(values[part], values[part], values[part], values[part] * values[part], next - time);
+          time = next;
+        }
+        const at = nodeAt(level, slot);
+        values[at] = scratch.min;
+        values[at + 1] = scratch.max;
+        values[at + 2] = scratch.integral / (time - times[slot]);
+        values[at + 3] = scratch.squareIntegral / (time - times[slot]);
+      }
+    }
+  }
+}
+
+function nodeAt(level: number, slot: number): number {
+  return LEVEL_STARTS[level] + (slot >> (FAN_BITS * level)) * NODE_NUMBERS;
+}
