@@ -1,0 +1,5 @@
+import { EmptyState } from '../controls/EmptyState.tsx';
+
+export default function RowsPanel() {
+  return <EmptyState title="Digital rows" />;
+}

@@ -1,0 +1,5 @@
+import { EmptyState } from '../controls/EmptyState.tsx';
+
+export default function WaveformsPanel() {
+  return <EmptyState title="Waveforms" />;
+}
