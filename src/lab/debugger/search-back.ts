@@ -1,0 +1,44 @@
+import type { Chip } from '../../chip/chip.ts';
+import { toTicks } from '../../sim/time.ts';
+import type { History } from '../history/history.ts';
+import type { Stop } from './breakpoints.ts';
+import type { Arrival } from './goals.ts';
+import type { Traps } from './traps.ts';
+import { runWatched } from './watched-run.ts';
+
+/** Most steps end within the first stretch; a longer search takes ever longer ones, up to a checkpoint's worth. */
+const FIRST_STRETCH = toTicks(500e-6);
+const GROWTH = 16;
+/** The search gives way after each slice. */
+const SLICE = toTicks(0.005);
+
+/**
+ * Goes to the latest moment before now at which a trap trips or `arrival` holds, by replaying one stretch of the past
+ * after another. It yields often, with the machine somewhere in the past.
+ */
+export function* searchBack(
+  chip: Chip,
+  history: History,
+  traps: Traps,
+  arrival: Arrival | null,
+): Generator<void, Stop> {
+  const origin = chip.now;
+  let latest = null as { time: number; stop: Stop } | null;
+  const shouldStop = (stop: Stop): boolean => {
+    if (chip.now < origin) latest = { time: chip.now, stop };
+    return false;
+  };
+  for (let end = origin, stretch = FIRST_STRETCH; !latest && end > history.start; stretch *= GROWTH) {
+    const start = Math.max(end - stretch, history.checkpointBefore(end));
+    history.goTo(start);
+    history.bookmark();
+    traps.forgetLevels();
+    while (chip.now < end) {
+      runWatched(chip, history, Math.min(end, chip.now + SLICE), { traps, arrival, shouldStop });
+      yield;
+    }
+    end = start;
+  }
+  history.goTo(latest?.time ?? history.start);
+  return latest?.stop ?? { reason: 'oldest' };
+}

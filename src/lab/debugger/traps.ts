@@ -1,0 +1,92 @@
+import type { Chip } from '../../chip/chip.ts';
+import type { DebugInfo } from '../../firmware/debug-info.ts';
+import type { Net } from '../../sim/net.ts';
+import { NEVER } from '../../sim/time.ts';
+import { addressesOfLine, type Breakpoint, type Stop } from './breakpoints.ts';
+import { beforeInstruction } from './goals.ts';
+import { Watchpoints } from './watchpoints.ts';
+
+const ADDRESSES = 0x10000;
+
+/** A list of breakpoints, set on one chip. Those that name something it lacks never trip. */
+export class Traps {
+  /** Whether any has to see each step of the CPU. */
+  readonly stepwise: boolean;
+  readonly edges: { breakpoint: Breakpoint & { kind: 'edge' }; net: Net; level: number }[] = [];
+
+  /** By flash address, 1 + the index of its breakpoint. */
+  private readonly atAddress: Uint16Array;
+  private readonly atVector = new Map<number, Breakpoint>();
+  private readonly watchpoints: Watchpoints | null;
+  private readonly enabled: readonly Breakpoint[];
+  /** The breakpoint of the interrupt that the CPU is entering. */
+  private entering: Breakpoint | undefined;
+
+  constructor(
+    private readonly chip: Chip,
+    info: DebugInfo,
+    breakpoints: readonly Breakpoint[],
+  ) {
+    this.enabled = breakpoints.filter(({ disabled }) => !disabled);
+    this.stepwise = this.enabled.some(({ kind }) => kind !== 'edge');
+    this.atAddress = new Uint16Array(this.stepwise ? ADDRESSES : 0);
+    const watched = this.enabled.filter((breakpoint) => breakpoint.kind === 'watch');
+    this.watchpoints = watched.length > 0 ? new Watchpoints(chip, watched) : null;
+    this.enabled.forEach((breakpoint, index) => {
+      if (breakpoint.kind === 'address') this.atAddress[breakpoint.address] = index + 1;
+      else if (breakpoint.kind === 'line') {
+        for (const address of addressesOfLine(info, breakpoint.file, breakpoint.line))
+          this.atAddress[address] = index + 1;
+      } else if (breakpoint.kind === 'interrupt') {
+        for (const { name, vector } of chip.interrupts.specs)
+          if ((breakpoint.name ?? name) === name) this.atVector.set(vector, breakpoint);
+      } else if (breakpoint.kind === 'edge') {
+        const net = chip.findNet(breakpoint.signal);
+        if (net) this.edges.push({ breakpoint, net, level: net.level });
+      }
+    });
+  }
+
+  /** When a steady wave has its next edge. Other changes show through probes. */
+  get nextEdge(): number {
+    let next = NEVER;
+    for (const { net } of this.edges) next = Math.min(next, net.wave?.nextEdge(this.chip.now) ?? NEVER);
+    return next;
+  }
+
+  /** Call when the machine has jumped: that is no edge. */
+  forgetLevels(): void {
+    for (const edge of this.edges) edge.level = edge.net.level;
+  }
+
+  /** Call before a run, since inputs may have changed what the CPU does next. */
+  prepare(): void {
+    const { cpu } = this.chip;
+    this.watchpoints?.expect();
+    this.entering = cpu.activity === 'interrupt' ? this.atVector.get(cpu.vector) : undefined;
+  }
+
+  afterStep(): Stop | null {
+    const { cpu } = this.chip;
+    const { entering } = this;
+    const tripped = this.watchpoints === null ? null : this.watchpoints.tripped();
+    this.prepare();
+    if (tripped !== null) return tripped;
+    if (entering !== undefined && cpu.state.pc === cpu.vector) return { reason: 'breakpoint', breakpoint: entering };
+    const number = this.atAddress[cpu.state.pc];
+    if (number === 0 || !beforeInstruction(cpu) || cpu.mode === 'halted') return null;
+    return { reason: 'breakpoint', breakpoint: this.enabled[number - 1] };
+  }
+
+  /** Call when a tick is complete, so that glitches of no width go unseen. */
+  afterTick(): Stop | null {
+    let stop: Stop | null = null;
+    for (const edge of this.edges) {
+      const { breakpoint, net } = edge;
+      if (net.level === edge.level) continue;
+      edge.level = net.level;
+      if (breakpoint.edge !== (edge.level ? 'fall' : 'rise')) stop ??= { reason: 'breakpoint', breakpoint };
+    }
+    return stop;
+  }
+}

@@ -1,0 +1,66 @@
+import type { Chip } from '../../chip/chip.ts';
+import type { Stop } from './breakpoints.ts';
+import type { Arrival } from './goals.ts';
+import type { Profile } from './profile.ts';
+import type { Traps } from './traps.ts';
+
+/** What runs the machine: its history, if it has one. */
+export interface Runner {
+  /** Goes some or all of the way. False if something stopped the scheduler. */
+  advance(time: number): boolean;
+}
+
+export interface Watch {
+  traps?: Traps;
+  arrival?: Arrival | null;
+  profile?: Profile | null;
+  /** Hears of each place to stop at, and says whether to. Without it, the first ends the run. */
+  shouldStop?: (stop: Stop) => boolean;
+}
+
+const GOAL: Stop = { reason: 'goal' };
+
+/** Runs to `time` or a stop. Observers are on the chip only meanwhile, and only those that are needed. */
+export function runWatched(chip: Chip, runner: Runner, time: number, watch: Watch): Stop | null {
+  const { scheduler, cpu } = chip;
+  const { traps, arrival, profile, shouldStop } = watch;
+  const stepTraps = traps?.stepwise ? traps : null;
+  let stop: Stop | null = null;
+  let interrupted = false;
+  const interrupt = (): void => {
+    interrupted = true;
+    scheduler.stop();
+  };
+  const consider = (found: Stop | null | undefined): void => {
+    if (!found || shouldStop?.(found) === false) return;
+    stop ??= found;
+    interrupt();
+  };
+
+  const previousObserver = cpu.observer.onStep;
+  if (stepTraps || arrival || profile) {
+    cpu.observer.onStep = () => {
+      profile?.count();
+      const found = stepTraps?.afterStep() ?? (arrival?.() ? GOAL : null);
+      if (found) consider(found);
+    };
+  }
+  const unprobes = traps?.edges.map(({ net }) => net.probe(interrupt)) ?? [];
+  try {
+    // An input may have made an edge since the last run.
+    consider(traps?.afterTick());
+    while (!stop && chip.now < time) {
+      interrupted = false;
+      stepTraps?.prepare();
+      profile?.prepare();
+      const finished = runner.advance(Math.min(time, traps?.nextEdge ?? time));
+      profile?.count();
+      consider(traps?.afterTick());
+      if (!finished && !interrupted) stop = { reason: 'stopped' };
+    }
+  } finally {
+    cpu.observer.onStep = previousObserver;
+    for (const unprobe of unprobes) unprobe();
+  }
+  return stop;
+}
