@@ -1,10 +1,11 @@
-import { Bench } from '../bench/bench.ts';
+import { Bench, type BenchInput } from '../bench/bench.ts';
 import { bondedPins, parsePin } from '../chip/catalog/pins.ts';
 import { Chip, type ChipOptions } from '../chip/chip.ts';
 import type { Pin } from '../sim/pin.ts';
 
 /** Whatever changes a run from outside. It is plain data, so that it can be logged and replayed. */
 export type Input =
+  | BenchInput
   | { type: 'reset'; kind: 'xres' | 'power' }
   | { type: 'supply'; volts: number; battery?: boolean }
   | { type: 'temperature'; celsius: number }
@@ -19,8 +20,8 @@ export class Machine {
 
   constructor(options: ChipOptions) {
     this.chip = new Chip(options);
-    const { scheduler, warnings } = this.chip;
-    this.bench = new Bench({ scheduler, warnings, pin: (name) => this.pin(name) });
+    const { scheduler, warnings, vdd } = this.chip;
+    this.bench = new Bench({ scheduler, warnings, vdd, pin: (name) => this.pin(name) });
   }
 
   pin(name: string): Pin {
@@ -30,6 +31,7 @@ export class Machine {
     return gpio.pins[id];
   }
 
+  /** An input that is refused throws, and changes nothing. */
   apply(input: Input): void {
     const { chip } = this;
     switch (input.type) {
@@ -54,6 +56,8 @@ export class Machine {
       case 'flash':
         chip.cpu.flash.write(input.address, [input.value]);
         break;
+      default:
+        this.bench.apply(input);
     }
     chip.scheduler.settle();
   }
