@@ -13,6 +13,7 @@ import { BLOCK_BYTES, Flash } from './core/flash.ts';
 import { Interrupts } from './core/interrupts.ts';
 import { RegisterMap } from './core/register-map.ts';
 import { Srom } from './core/srom.ts';
+import { DigitalSystem } from './digital/digital-system.ts';
 import { Gpio } from './io/gpio.ts';
 import { Clocks } from './system/clocks.ts';
 import { Mac } from './system/mac.ts';
@@ -54,6 +55,7 @@ export class Chip implements Circuit {
   readonly clocks: Clocks;
   readonly resets: Resets;
   readonly supply: Supply;
+  readonly digital: DigitalSystem;
   readonly analog: AnalogSystem;
   /** The models that only firmware talks to. Checkpoints find them here. */
   readonly resources: readonly object[];
@@ -74,6 +76,7 @@ export class Chip implements Circuit {
     this.clocks = new Clocks(this, this.oscillators, this.cpu);
     this.resets = new Resets(this, this.cpu, new Srom(this, this.cpu), this.gpio.pins.slice(8, 10));
     this.supply = new Supply(this, this.vdd, this.resets, this.clocks, this.cpu);
+    this.digital = new DigitalSystem(this);
     this.analog = new AnalogSystem(this, this.gpio, this.cpu, this.vdd, this.temperature);
     const watchdog = new Watchdog(this, this.resets);
     this.resources = [

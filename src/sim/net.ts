@@ -9,7 +9,10 @@ import type { Wave } from './wave.ts';
  */
 export class Net {
   wave: Wave | null = null;
-  /** Told when the net gains or loses a listener or probe, for a source that works lazily while unheard. */
+  /**
+   * For a source that works lazily while unheard. Called when a listener or probe has come or gone, and also just before
+   * one comes, so that bringing the level up to date does not look like an edge to it.
+   */
   onAudience: Listener | null = null;
 
   private readonly listeners = new Listeners();
@@ -66,6 +69,7 @@ export class Net {
   }
 
   listen(listener: Listener): void {
+    this.onAudience?.();
     this.listeners.add(listener);
     this.onAudience?.();
   }
@@ -77,6 +81,7 @@ export class Net {
 
   /** Like `listen`, for an observer: it must not touch the circuit, and checkpoints ignore it. Returns its remover. */
   probe(probe: Listener): () => void {
+    this.onAudience?.();
     this.probes.add(probe);
     this.onAudience?.();
     return () => {

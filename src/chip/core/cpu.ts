@@ -6,6 +6,7 @@ import { OPCODES } from '../catalog/opcodes.ts';
 import type { Circuit } from './circuit.ts';
 import { compute } from './compute.ts';
 import { CYCLES_MASK, CYCLES_SHIFT, REFUND_SHIFT, type Flash } from './flash.ts';
+import { Handlers } from './handlers.ts';
 import type { Interrupts } from './interrupts.ts';
 import { CARRY, GIE, ProcessorState, XIO, ZERO } from './processor-state.ts';
 import type { Register } from './register.ts';
@@ -39,6 +40,7 @@ export class Cpu {
   activity: Activity = 'instruction';
   /** The vector of the interrupt last accepted. */
   vector = 0;
+  readonly handler = new Handlers();
   cycles = 0;
   /** Does an SROM call's work and gives the cycles it takes. */
   supervisor: () => number = () => 0;
@@ -97,6 +99,7 @@ export class Cpu {
   /** Spends `cycles` in the SROM's boot code and then starts at address 0. */
   boot(cycles: number): void {
     this.begin('boot', cycles);
+    this.handler.leave(0);
     this.resume();
   }
 
@@ -182,6 +185,7 @@ export class Cpu {
     this.cycles += this.activityCycles;
     this.activity = 'instruction';
     if (activity === 'interrupt') {
+      this.handler.enter(this.vector, state.sp);
       state.pushInterruptFrame(state.pc);
       state.pc = this.vector;
     } else if (activity === 'srom') state.popInterruptFrame();
@@ -278,6 +282,7 @@ export class Cpu {
 
   private returnFromInterrupt(): void {
     this.state.popInterruptFrame();
+    this.handler.leave(this.state.sp);
     if (this.interruptDue) this.scheduler.disturbed = true;
     this.retire(0);
   }

@@ -14,11 +14,12 @@ export interface Condition {
   readonly value: number;
 }
 
-/** A switch: one net drives another while all the conditions hold. */
+/** A switch: one net drives another while all of `when` hold, and `unless` does not. */
 export interface Link {
   readonly from: string;
   readonly to: string;
   readonly when: readonly Condition[];
+  readonly unless?: Condition;
 }
 
 const FOUR = [0, 1, 2, 3];
@@ -26,6 +27,7 @@ const EIGHT = [0, 1, 2, 3, 4, 5, 6, 7];
 /** By bit of OSC_GO_EN. */
 const CLOCKS_TO_GLOBALS = ['CLK32K', 'CLK24M', 'SYSCLK', 'SYSCLKX2', 'VC1', 'VC2', 'VC3', 'SLPINT'];
 const BCEN_BIT = 6;
+const SPI_SLAVE = 0b1110;
 
 const bits = (register: string, low: number, width: number, value: number): Condition => ({
   register,
@@ -49,6 +51,11 @@ export interface BlockSources {
   readonly kill: readonly string[];
   /** The primary output of the block before. */
   readonly previous: string;
+}
+
+export function isClosed({ when, unless }: Link, read: (register: string) => number): boolean {
+  const holds = ({ register, mask, value }: Condition): boolean => (read(register) & mask) === value;
+  return when.every(holds) && !(unless && holds(unless));
 }
 
 export function blockSources(part: PartSpec, index: number): BlockSources {
@@ -112,9 +119,13 @@ function rowLinks(part: PartSpec, row: number): Link[] {
     ...globalsOfLine('GO', n).map((to, k) =>
       link(`Row${row}.lut${n}`, to, bit(`RDI${row}RO${n >> 1}`, 4 * (n & 1) + k)),
     ),
-    ...blocks.flatMap((block) => [
+    ...blocks.flatMap((block, position) => [
       link(`${block}.out`, `Row${row}.out${n}`, bit(`${block}OU`, 2), bits(`${block}OU`, 0, 2, n)),
-      link(`${block}.aux`, `Row${row}.out${n}`, bit(`${block}OU`, 5), bits(`${block}OU`, 3, 2, n)),
+      {
+        ...link(`${block}.aux`, `Row${row}.out${n}`, bit(`${block}OU`, 5), bits(`${block}OU`, 3, 2, n)),
+        // An SPI slave uses those bits to choose its select input.
+        unless: position >= 2 ? bits(`${block}FN`, 0, 4, SPI_SLAVE) : undefined,
+      },
     ]),
   ]);
   const noBlockBroadcasts = blocks.map((block) => bit(`${block}FN`, BCEN_BIT, 0));

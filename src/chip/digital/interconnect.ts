@@ -1,0 +1,105 @@
+import { FlipFlop } from '../../sim/flip-flop.ts';
+import { LookupTable } from '../../sim/lookup-table.ts';
+import { Net, Plug } from '../../sim/net.ts';
+import { Watcher } from '../../sim/watcher.ts';
+import { Wire } from '../../sim/wire.ts';
+import { blockName } from '../catalog/blocks.ts';
+import type { Circuit } from '../core/circuit.ts';
+import type { Register } from '../core/register.ts';
+import { isClosed, linksOf, type Link } from './routing.ts';
+
+const LINES = [0, 1, 2, 3];
+
+/** A row input: its global through two flip-flops on SYSCLK, or straight through. */
+class RowInput {
+  private readonly selected: Net;
+  private readonly output: Net;
+  private readonly stages: readonly FlipFlop[];
+  private readonly plug: Plug = new Plug(() => this.output.copy(this.plug.net!));
+
+  constructor({ nets, scheduler }: Circuit, row: number, line: number) {
+    this.selected = nets.get(`Row${row}.select${line}`);
+    this.output = nets.get(`Row${row}.in${line}`);
+    this.stages = [1, 2].map((stage) => new FlipFlop(new Net(scheduler, `Row${row}.in${line} stage ${stage}`, 1)));
+    this.stages[0].connect(this.selected, nets.get('SYSCLK'));
+    this.stages[1].connect(this.stages[0].output, nets.get('SYSCLK'));
+  }
+
+  configure(direct: boolean): void {
+    this.plug.moveTo(direct ? this.selected : this.stages[1].output);
+    this.output.copy(this.plug.net!);
+  }
+}
+
+/** The logic of one row that is not a plain switch: its synchronisers and lookup tables. */
+class Row {
+  private readonly inputs: readonly RowInput[];
+  private readonly luts: readonly LookupTable[];
+  private readonly registers: Record<'SYN' | 'IS' | 'LT0' | 'LT1' | 'DSM', Register>;
+  /** RDIxDSM's control signal: while it is high, a line that averages stands for the next one. */
+  private readonly average: Watcher;
+
+  constructor(
+    private readonly circuit: Circuit,
+    private readonly row: number,
+  ) {
+    const { registers, nets, scheduler } = circuit;
+    const configure = (): void => this.configure();
+    const named = (suffix: string): Register => registers.named(`RDI${row}${suffix}`).onWrite(configure);
+    this.registers = { SYN: named('SYN'), IS: named('IS'), LT0: named('LT0'), LT1: named('LT1'), DSM: named('DSM') };
+    this.inputs = LINES.map((line) => new RowInput(circuit, row, line));
+    this.luts = LINES.map((line) => new LookupTable(nets.get(`Row${row}.lut${line}`)));
+    this.average = new Watcher(scheduler, configure);
+    registers.onReset.add(configure);
+  }
+
+  private configure(): void {
+    const { part, nets } = this.circuit;
+    const { SYN, IS, LT0, LT1, DSM } = this.registers;
+    const averaged = DSM.value & 0x0f;
+    this.average.watch((averaged !== 0 && nets.find(`${blockName(part, DSM.value >> 4)}.out`)) || null);
+    const output = (line: number): Net =>
+      nets.get(`Row${this.row}.out${(line + ((averaged >> line) & this.average.level)) & 3}`);
+    for (const line of LINES) {
+      this.inputs[line].configure(((SYN.value >> line) & 1) === 1);
+      const code = (((LT1.value << 8) | LT0.value) >> (4 * line)) & 0x0f;
+      const a = (IS.value >> line) & 1 ? nets.get(`Row${this.row}.in${line}`) : output(line);
+      this.luts[line].configure(code, a, output((line + 1) & 3));
+    }
+  }
+}
+
+/** The buses between pins and blocks. A register's write opens and closes just the links that depend on it. */
+export class Interconnect {
+  readonly rows: readonly Row[];
+
+  private readonly wires = new Map<string, Wire>();
+
+  constructor(private readonly circuit: Circuit) {
+    const { part, registers, nets, warnings } = circuit;
+    const links = linksOf(part);
+    const dependents = new Map<string, Link[]>();
+    for (const link of links) {
+      nets.get(link.from);
+      if (!this.wires.has(link.to)) this.wires.set(link.to, new Wire(nets.get(link.to), warnings));
+      for (const name of new Set([...link.when, link.unless ?? link.when[0]].map(({ register }) => register)))
+        dependents.set(name, [...(dependents.get(name) ?? []), link]);
+    }
+    for (const [name, affected] of dependents) {
+      const register = registers.named(name);
+      register.onWrite((_, previous) => register.value !== previous && this.update(affected));
+    }
+    registers.onReset.add(() => this.update(links));
+    this.rows = LINES.slice(0, part.digitalRows).map((row) => new Row(circuit, row));
+    registers.onReset.add(() => {
+      for (const { sources, net } of this.wires.values()) if (sources.length === 0) net.set(1);
+    });
+  }
+
+  private update(links: readonly Link[]): void {
+    const { registers, nets } = this.circuit;
+    const read = (name: string): number => registers.named(name).value;
+    const changed = links.filter((link) => this.wires.get(link.to)!.connect(nets.get(link.from), isClosed(link, read)));
+    for (const { to } of changed) this.wires.get(to)!.resolve();
+  }
+}

@@ -1,0 +1,252 @@
+import { EdgeCounter } from '../../sim/edge-counter.ts';
+import { FlipFlop } from '../../sim/flip-flop.ts';
+import { Plug } from '../../sim/net.ts';
+import type { Scheduler, Task } from '../../sim/scheduler.ts';
+import { NEVER } from '../../sim/time.ts';
+import { Watcher } from '../../sim/watcher.ts';
+import type { Circuit } from '../core/circuit.ts';
+import type { BlockKind } from './block-config.ts';
+import type { Block } from './block.ts';
+import { Chain } from './chain.ts';
+import { BlockFunction } from './functions/block-function.ts';
+import { Counter } from './functions/counter.ts';
+import { CrcPrs } from './functions/crc-prs.ts';
+import { DeadBand } from './functions/dead-band.ts';
+import { Dsm } from './functions/dsm.ts';
+import { PwmDeadBand } from './functions/pwm-dead-band.ts';
+import { SpiMaster } from './functions/spi-master.ts';
+import { SpiSlave } from './functions/spi-slave.ts';
+import { Timer } from './functions/timer.ts';
+import { UartReceiver } from './functions/uart-receiver.ts';
+import { UartTransmitter } from './functions/uart-transmitter.ts';
+
+const FUNCTIONS: Record<BlockKind, typeof BlockFunction> = {
+  timer: Timer,
+  counter: Counter,
+  crcprs: CrcPrs,
+  pwmdbl: PwmDeadBand,
+  'dead band': DeadBand,
+  'uart rx': UartReceiver,
+  'uart tx': UartTransmitter,
+  'spi master': SpiMaster,
+  'spi slave': SpiSlave,
+  dsm: Dsm,
+  none: BlockFunction,
+};
+
+/** No real signal changes a block's inputs this often within one cycle of 24 MHz: it is feeding itself. */
+const LOOP_CHANGES = 24;
+const LOOP_TICKS = 128;
+
+/**
+ * Runs the function of the chain that starts at one block. The function catches up with its clock when a register is
+ * touched or an input changes, and is woken only at the edges that change an output; not at all if they are steady waves.
+ */
+export class Runner {
+  chain: Chain;
+  function: BlockFunction;
+  kind: BlockKind = 'none';
+  /** Whether a chain starts at this block. */
+  active = false;
+
+  private readonly scheduler: Scheduler;
+  private running = false;
+  private edgesApplied = 0;
+  private steady = false;
+  private matching: readonly Block[] = [];
+  private invertData = 0;
+  private invertControl = 0;
+  private loopEnd = 0;
+  private loopChanges = 0;
+  private readonly edges: EdgeCounter;
+  private readonly resync: FlipFlop;
+  private readonly clockWatcher: Watcher;
+  private readonly dataWatcher: Watcher;
+  private readonly controlWatcher: Watcher;
+  private readonly passedData = new Plug(() => this.update(false));
+  private readonly passedClock = new Plug(() => this.update(false));
+  private readonly replan: Task;
+  private readonly delay: Task;
+
+  constructor(
+    private readonly circuit: Circuit,
+    private readonly block: Block,
+  ) {
+    const scheduler = (this.scheduler = circuit.scheduler);
+    this.replan = scheduler.task(() => this.update(false));
+    this.edges = new EdgeCounter(
+      scheduler,
+      () => this.update(true),
+      () => this.steady && this.replan.soon(),
+    );
+    this.resync = new FlipFlop(circuit.nets.get(`${block.name}.clock`));
+    this.clockWatcher = new Watcher(scheduler, (level) => this.clockChanged(level));
+    this.dataWatcher = new Watcher(scheduler, () => this.inputChanged(), 1);
+    this.controlWatcher = new Watcher(scheduler, () => this.inputChanged(), 1);
+    this.delay = scheduler.task(() => {
+      this.catchUp();
+      this.function.delayed();
+      this.refresh(true);
+    });
+    this.chain = this.chainOf([block]);
+    this.function = new BlockFunction(this.chain);
+  }
+
+  /** Takes charge of these blocks, from the state of a disabled chain. */
+  start(blocks: readonly Block[]): void {
+    this.kind = this.block.config.kind;
+    this.chain = this.chainOf(blocks);
+    this.function = new FUNCTIONS[this.kind](this.chain);
+    this.active = true;
+    this.running = false;
+    for (const { out, aux, irq } of blocks.slice(0, -1)) for (const net of [out, aux, irq]) net.set(0);
+    this.function.reset();
+    this.connect();
+  }
+
+  /** Lets go of every net, because the block now belongs to a chain that starts elsewhere. */
+  stop(): void {
+    this.active = this.running = this.steady = false;
+    this.resync.connect(null, null);
+    this.passedData.moveTo(null);
+    this.unplug();
+    this.replan.cancel();
+  }
+
+  catchUp(): void {
+    if (!this.running) return;
+    const edges = this.edges.count - this.edgesApplied;
+    if (edges === 0) return;
+    this.edgesApplied += edges;
+    this.function.advance(edges);
+  }
+
+  /** After a write to any register that may choose an input, or enable the chain. */
+  connect(): void {
+    const { chain, function: action } = this;
+    const { nets } = this.circuit;
+    const { config } = this.block;
+    const source = nets.get(config.clock);
+    this.resync.connect(config.resync && source, config.resync && nets.get(config.resync));
+    chain.clock = config.resync ? this.resync.output : source;
+    chain.dataNet = nets.get(config.data);
+    this.matching = chain.blocks.filter((block) => block.matchValue !== null);
+    this.passedData.moveTo(action.transparent ? chain.dataNet : null);
+    this.loopChanges = 0;
+    if (chain.enabled) this.plugIn();
+    this.refresh(true);
+  }
+
+  /** Drives the outputs and sets the next wake. Waves are tried only with `describe`: inputs that just changed may again. */
+  refresh(describe: boolean): void {
+    if (this.running && !this.chain.enabled) this.switchOff();
+    const { function: action, matching, running } = this;
+    const clock = running && describe ? this.edges.wave : null;
+    this.steady = clock !== null;
+    if (clock === null || !action.describe(clock)) {
+      this.steady = false;
+      action.drive();
+    }
+    let wake = this.steady || !running ? NEVER : action.edgesToWake();
+    for (let i = 0; i < matching.length; i++) {
+      matching[i].match.set(Number(matching[i].dr0.value === matching[i].matchValue));
+      if (running) wake = Math.min(wake, action.edgesToMatch(matching[i]));
+    }
+    if (!running) return;
+    this.edges.ringAt(this.edgesApplied + wake);
+    this.clockWatcher.watch(!this.steady && action.watchesClock ? this.chain.clock : null);
+  }
+
+  /** Someone comes to, or leaves, an output that may have been left stale. */
+  audienceChanged(): void {
+    if (this.running && !this.steady) this.update(false);
+  }
+
+  private chainOf(blocks: readonly Block[]): Chain {
+    return new Chain(this.circuit, blocks, () => {
+      this.delay.after(Math.ceil(this.circuit.nets.get('SYSCLK').wave?.periodTicks ?? 0));
+    });
+  }
+
+  private update(describe: boolean): void {
+    this.catchUp();
+    this.refresh(describe);
+  }
+
+  private plugIn(): void {
+    const { chain, function: action } = this;
+    const control = action.controlInput;
+    this.edges.select(chain.clock);
+    this.passedClock.moveTo(action.transparent && this.kind === 'crcprs' ? chain.clock : null);
+    this.dataWatcher.watch(action.samplesData ? chain.dataNet : null);
+    this.controlWatcher.watch(control && this.circuit.nets.get(control.net));
+    this.invertData = Number(action.samplesData && this.block.config.invertData);
+    this.invertControl = Number(control?.invert ?? false);
+    if (this.running) return this.readInputs();
+    this.running = true;
+    this.edgesApplied = this.edges.count;
+    chain.data = this.dataWatcher.level ^ this.invertData;
+    chain.control = this.controlWatcher.level ^ this.invertControl;
+    action.reset();
+    if (this.kind === 'none') this.warn('function', 'is enabled with a function that it does not have.');
+  }
+
+  private unplug(): void {
+    this.edges.select(null).ringAt(NEVER);
+    this.passedClock.moveTo(null);
+    this.clockWatcher.watch(null);
+    this.dataWatcher.watch(null);
+    this.controlWatcher.watch(null);
+    this.delay.cancel();
+  }
+
+  private switchOff(): void {
+    this.running = false;
+    this.chain.data = this.chain.control = 0;
+    this.unplug();
+    this.function.reset();
+  }
+
+  private readInputs(): void {
+    const { chain, function: action } = this;
+    const data = this.dataWatcher.level ^ this.invertData;
+    const control = this.controlWatcher.level ^ this.invertControl;
+    if (data !== chain.data) {
+      chain.data = data;
+      action.dataChanged();
+    }
+    if (control !== chain.control) {
+      chain.control = control;
+      action.controlChanged();
+    }
+  }
+
+  private inputChanged(): void {
+    this.catchUp();
+    if (this.looping()) return;
+    this.readInputs();
+    this.refresh(false);
+  }
+
+  private clockChanged(level: number): void {
+    this.catchUp();
+    if (this.looping()) return;
+    this.function.clockChanged(level);
+    this.refresh(true);
+  }
+
+  private looping(): boolean {
+    const { now } = this.scheduler;
+    if (now > this.loopEnd) {
+      this.loopEnd = now + LOOP_TICKS;
+      this.loopChanges = 0;
+    }
+    if (++this.loopChanges < LOOP_CHANGES) return false;
+    this.warn('loop', 'feeds its own input with no clock in between, which would oscillate.');
+    return true;
+  }
+
+  private warn(key: string, problem: string): void {
+    this.circuit.warnings.add(`${key}:${this.block.name}`, `${this.block.name} ${problem}`);
+  }
+}
