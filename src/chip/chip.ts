@@ -16,6 +16,7 @@ import { Srom } from './core/srom.ts';
 import { DigitalSystem } from './digital/digital-system.ts';
 import { Gpio } from './io/gpio.ts';
 import { Clocks } from './system/clocks.ts';
+import { I2c } from './system/i2c/i2c.ts';
 import { Mac } from './system/mac.ts';
 import { CRYSTAL_HERTZ, Oscillators } from './system/oscillators.ts';
 import { Resets } from './system/resets.ts';
@@ -87,6 +88,7 @@ export class Chip implements Circuit {
         watchdog.sleepTimerExpired();
       }),
       ...(part.rtc ? [new Rtc(this)] : []),
+      ...Array.from({ length: part.i2cBlocks }, (_, index) => new I2c(this, this.gpio, index)),
       ...Array.from({ length: part.macs }, (_, unit) => new Mac(this.registers, unit)),
     ];
     this.supply.connect(options.supply ?? 5, options.battery ?? false);
