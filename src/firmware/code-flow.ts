@@ -10,8 +10,10 @@ export const IN_BANK_1 = 2;
 /** While a subroutine is summed up: whichever bank its caller was in. */
 const IN_CALLERS_BANK = 4;
 
+/** Of the family with the longest table. */
+export const VECTOR_TABLE_END = 0x80;
+
 const XIO = 0x10;
-const VECTOR_TABLE_END = 0x80;
 const MAX_JUMP_TABLE_BYTES = 256;
 // Real code stays far below these; random bytes do not.
 const MAX_CALL_DEPTH = 32;

@@ -97,10 +97,12 @@ function familyOfGenerated(usage: Usage): Verdict {
   return ['CY8C24x23', `${code} sets up one digital row and no RAM pages, as for the CY8C24x23.`];
 }
 
-/** Generated code sets up every row of its chip, so one that is left out gives another family away. */
+/** Generated code sets up every row and port of its family, so one that is left out gives another family away. */
 function fitsFamily(family: Family, usage: Usage): boolean {
-  const lastRow = { CY8C28xxx: 1, CY8C29x66: 3, CY8C27x43: 1, CY8C24x23: 0 }[family];
-  return usage.uses(`RDI${lastRow}RI`, family) && (family !== 'CY8C28xxx' || usage.uses('I2C0_ADDR'));
+  if (family === 'CY8C28xxx') return usage.uses('I2C0_ADDR');
+  const { digitalRows, ports } = FULLEST[family];
+  const rows = Array.from({ length: digitalRows }, (_, row) => `RDI${row}RI`);
+  return [...rows, `PRT${ports - 1}DM0`].every((name) => usage.uses(name, family));
 }
 
 function familyOfHandWritten({ flash, storedChecksum }: Image, usage: Usage): Verdict {

@@ -1,7 +1,7 @@
 import type { Operand } from '../chip/catalog/opcodes.ts';
 import type { PartSpec } from '../chip/catalog/parts.ts';
 import { BANK_1, registerAt } from '../chip/catalog/registers.ts';
-import { IN_BANK_0, IN_BANK_1, traceAll, type CodeMap } from './code-flow.ts';
+import { IN_BANK_0, IN_BANK_1, traceAll, VECTOR_TABLE_END, type CodeMap } from './code-flow.ts';
 import type { DebugInfo } from './debug-info.ts';
 import { hex } from './hex-digits.ts';
 import { FLASH_FILL } from './image.ts';
@@ -97,7 +97,7 @@ export class Disassembler {
     let end = address;
     while (this.flash[end] === FLASH_FILL && !this.code[end]) end++;
     // Between two instructions, as in the vector table, even a short run is unused.
-    const isPadding = end === this.flash.length || (this.code[end] !== 0 && address < 0x80);
+    const isPadding = end === this.flash.length || (this.code[end] !== 0 && address < VECTOR_TABLE_END);
     return end - address >= UNUSED_RUN || isPadding ? end - address : 0;
   }
 

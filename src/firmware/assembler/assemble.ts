@@ -1,12 +1,13 @@
 import { DEFAULT_PART, findPart, type PartSpec } from '../../chip/catalog/parts.ts';
 import type { DebugInfo } from '../debug-info.ts';
 import type { Image } from '../image.ts';
+import { checkBanks } from './bank-check.ts';
 import { describeProgram } from './describe-program.ts';
 import { AssemblyError, Diagnostics } from './diagnostics.ts';
 import { buildFlash, hasResetVector, placeChunks } from './linker.ts';
 import { Preprocessor, type Sources } from './preprocessor.ts';
 import type { Program } from './program.ts';
-import { START_UP_FILE, startUpSource } from './start-up.ts';
+import { RUN_TIME_FILE, RUN_TIME_SOURCE, START_UP_FILE, startUpSource } from './start-up.ts';
 import { Resolver } from './symbols.ts';
 import { Translator } from './translator.ts';
 
@@ -51,9 +52,12 @@ export function assemble(source: string, options: AssembleOptions = {}): Assembl
     program.exported.names.set(main.name, main);
     translate(START_UP_FILE, startUpSource(program, part));
   }
+  const isDefined = (wanted: string) => program.definitions.some(({ name }) => name === wanted);
+  if (isDefined('__bss_start') && !isDefined('__r0')) translate(RUN_TIME_FILE, RUN_TIME_SOURCE);
   placeChunks(program, part);
   const flash = buildFlash(program, part, diagnostics);
   diagnostics.throwIfAny();
+  checkBanks(program, flash, part, diagnostics);
   const image: Image = { flash, format: 'asm', warnings: diagnostics.warnings };
   return { image, debug: describeProgram(program, sources.texts, flash, part), part };
 }

@@ -112,6 +112,7 @@ function value(token: Piece): number | Piece {
   if (number !== undefined && number <= 0xffffffff) return number;
   if (number !== undefined) throw new Mistake(`${text} does not fit in 32 bits.`, column);
   if (/^[\d$%]/.test(text)) throw new Mistake(`"${text}" is not a number.`, column);
+  if (text === '@') throw new Mistake('An argument of the macro is missing.', column);
   if (text === '#') throw new Mistake('Write a constant without "#".', column);
   throw new Mistake(text ? `Expected a value, not "${text}".` : 'A value is missing here.', column);
 }

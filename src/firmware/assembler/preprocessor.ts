@@ -1,5 +1,5 @@
 import { directoryOf, joinPath } from '../paths.ts';
-import { BUILT_IN_INCLUDES, builtInMacro, type Macro } from './built-in-macros.ts';
+import { BUILT_IN_INCLUDES, builtInMacro, OPTIONAL_PARAMETER, type Macro } from './built-in-macros.ts';
 import { Mistake, type Diagnostics, type Origin } from './diagnostics.ts';
 import { parseStatement, slice, splitOperands, type Piece, type Statement } from './statement.ts';
 
@@ -162,7 +162,8 @@ export class Preprocessor {
     const lines = macro.body.map((line) => {
       let length = line.length;
       return line.replace(/@(\d|[A-Za-z_]\w*)/g, (reference, name: string) => {
-        const argument = args[/\d/.test(name[0]) ? Number(name) : macro.parameters.indexOf(name)]?.text ?? reference;
+        const given = args[/\d/.test(name[0]) ? Number(name) : macro.parameters.indexOf(name)];
+        const argument = given?.text ?? (name === OPTIONAL_PARAMETER ? '0' : reference);
         // Past the limit the line is refused anyway, so it need not grow further.
         return (length += argument.length) > 2 * MAX_LINE_LENGTH + line.length ? reference : argument;
       });

@@ -1,6 +1,7 @@
 import type { AddressSpace } from '../debug-info.ts';
 import type { Origin } from './diagnostics.ts';
 import type { Expression } from './expression.ts';
+import type { Piece } from './statement.ts';
 
 export interface Area {
   name: string;
@@ -27,6 +28,8 @@ export interface Item {
   isCode: boolean;
   /** Called once every label has its address. Absent where space is only reserved. */
   encode?: () => number[];
+  /** The name in reg[name]. */
+  register?: Piece;
 }
 
 export interface Place {

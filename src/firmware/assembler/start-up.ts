@@ -35,3 +35,19 @@ ${stack}
 .done:  jmp   .done
 `;
 }
+
+export const RUN_TIME_FILE = 'run time (built in)';
+
+/** What PSoC Designer's boot.asm expects from the C library and the linker. Linked last, it marks the ends of areas. */
+export const RUN_TIME_SOURCE = `; PSoC Designer's boot.asm refers to these, so the assembler added them.
+        area  virtual_registers (RAM, REL)
+__r0::  blk   1
+__r1::  blk   1
+        area  data (RAM, REL)
+__data_end::
+        area  bss (RAM, REL)
+__bss_end::
+        area  text (ROM, REL)
+__text_end::
+        db    0xFF              ; no C variables to initialise
+`;

@@ -1,4 +1,5 @@
-import type { PartSpec } from '../../chip/catalog/parts.ts';
+import { DEFAULT_PART, type PartSpec } from '../../chip/catalog/parts.ts';
+import { registerNamed } from '../../chip/catalog/registers.ts';
 import { builtInNames, builtInValue } from './built-in-names.ts';
 import { Mistake, suggestion } from './diagnostics.ts';
 import { evaluate, parseNumber, type Expression } from './expression.ts';
@@ -53,6 +54,7 @@ export class Resolver {
 
   private unknown(name: string, innermost: Scope): string {
     if (/^(A|X|F|SP)$/i.test(name)) return `${name} is a CPU register and cannot be part of this operand.`;
+    if (registerNamed(DEFAULT_PART, name)) return `The ${this.part.name} has no register ${name}.`;
     const names = builtInNames(this.part).map((known) => known.name);
     for (let scope: Scope | undefined = innermost; scope; scope = scope.parent) {
       for (const known of scope.names.keys()) names.push(known);

@@ -1,8 +1,10 @@
+import { BANK_1 } from '../../chip/catalog/registers.ts';
 import type { AddressSpace } from '../debug-info.ts';
 import { LARGEST_FLASH } from '../image.ts';
-import { builtInMacros, type Macro } from './built-in-macros.ts';
+import { BUILT_IN_MACROS, type Macro } from './built-in-macros.ts';
 import { DATA_DIRECTIVES, encodeByte, type Datum } from './data.ts';
 import { Mistake, suggestion, type Diagnostics, type Origin } from './diagnostics.ts';
+import { DIRECTIVES, IGNORED_DIRECTIVES } from './directives.ts';
 import { parseExpression, type Expression } from './expression.ts';
 import { encodeRelative, encodeWord, MNEMONICS, parseInstruction, type ParsedInstruction } from './instructions.ts';
 import type { Sink } from './preprocessor.ts';
@@ -10,11 +12,6 @@ import { addressOf, DEFAULT_AREA } from './program.ts';
 import type { Area, Chunk, Context, Definition, Item, Program, Scope } from './program.ts';
 import { splitOperands, type Piece, type Statement } from './statement.ts';
 import { findDefinition, type Resolver } from './symbols.ts';
-
-/** These guide ImageCraft's code compressor, and mean nothing without it. */
-const IGNORED = ['.literal', '.endliteral', '.section', '.endsection'];
-const OTHER_DIRECTIVES = 'area blk blkw else end endif endm equ export if include macro org'.split(' ');
-export const DIRECTIVES: readonly string[] = [...OTHER_DIRECTIVES, ...DATA_DIRECTIVES.keys(), ...IGNORED];
 
 const RAM_BYTES = 0x800;
 
@@ -73,10 +70,10 @@ export class Translator implements Sink {
     const parseData = DATA_DIRECTIVES.get(name);
     if (instruction) this.emitInstruction(instruction, origin);
     else if (parseData) this.emitData(parseData(rest), origin);
-    else if (name === 'blk' || name === 'blkw') this.reserve(this.valueNow(rest) * (name === 'blk' ? 1 : 2), origin);
+    else if (/^blk[bw]?$/.test(name)) this.reserve(this.valueNow(rest) * (name === 'blkw' ? 2 : 1), origin);
     else if (name === 'area') this.enterArea(rest, origin);
     else if (name === 'export') this.exports.push(...splitOperands(rest).map((piece) => ({ name: piece, origin })));
-    else if (name !== 'org' && !IGNORED.includes(name)) throw unknownWord(statement, macros);
+    else if (name !== 'org' && !IGNORED_DIRECTIVES.includes(name)) throw unknownWord(statement, macros);
   }
 
   /** Call after the last statement. */
@@ -185,14 +182,17 @@ export class Translator implements Sink {
         if (named?.kind === 'label' && opcode.mnemonic.endsWith('CALL')) named.called = true;
         if (named?.kind === 'constant' && form === '[n]' && expression.length === 1) named.addressesRam = true;
         if (form === 'offset') return encodeRelative(opcode, addressOf(context.place), value, column);
-        // The page of a RAM address is left to the page registers.
+        if (form === 'address') return [opcode.code, ...encodeWord(value, column)];
+        // An address may carry its RAM page or register bank, which is left to the page registers and to XIO.
         const isRamAddress = form.startsWith('[') || (named?.kind === 'label' && named.chunk.area.space === 'ram');
-        if (form === 'address') bytes.push(...encodeWord(value, column));
-        else bytes.push(encodeByte(isRamAddress && value >= 0 && value < RAM_BYTES ? value & 0xff : value, column));
+        const addresses = form.startsWith('reg') ? 2 * BANK_1 : isRamAddress ? RAM_BYTES : 0;
+        bytes.push(encodeByte(value >= 0 && value < addresses ? value & 0xff : value, column));
       }
       return bytes;
     };
-    this.append({ origin, size: opcode.bytes, isCode: true, encode });
+    const [step, ...more] = args.find(({ form }) => form === 'reg[n]')?.expression ?? [];
+    const register = typeof step === 'object' && 'text' in step && more.length === 0 ? step : undefined;
+    this.append({ origin, size: opcode.bytes, isCode: true, encode, register });
   }
 }
 
@@ -215,7 +215,7 @@ function alreadyDefined({ name, origin }: Definition): string {
 
 function unknownWord({ label, word, rest }: Statement, macros: Iterable<Macro>): Mistake {
   const { text } = word!;
-  const names = [...MNEMONICS, ...DIRECTIVES, ...[...macros, ...builtInMacros()].map(({ name }) => name)];
+  const names = [...MNEMONICS, ...Object.keys(DIRECTIVES), ...[...macros, ...BUILT_IN_MACROS].map(({ name }) => name)];
   const mayBeLabel = !label && (rest.text === '' || names.includes(rest.text.split(/\s/)[0].toLowerCase()));
   const hint = suggestion(text, names) || (mayBeLabel ? ' A label needs a colon after it.' : '');
   return new Mistake(`${text} is not an instruction, a directive or a macro.${hint}`);

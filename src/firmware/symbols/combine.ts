@@ -91,5 +91,6 @@ function sourceFile(
 function agrees(text: string, quoted: string[]): boolean {
   const essence = (line = '') => line.split(/;|\/[/*]/, 1)[0].replace(/[^\w=<>+-]/g, '');
   const lines = text.split('\n');
-  return quoted.every((line, i) => essence(lines[i]).startsWith(essence(line)));
+  // The last line may have the remains of an earlier one stuck to it.
+  return quoted.slice(0, -1).every((line, i) => essence(lines[i]).startsWith(essence(line)));
 }

@@ -10,7 +10,7 @@ export interface LineMark {
 }
 
 const MNEMONICS = new Set(OPCODES.map(({ mnemonic }) => mnemonic.toLowerCase()));
-const DIRECTIVE = /^(|area|ascii|asciz|blkw?|d[bfsw]|dwl|dsu|else|endif|equ|export|if|include|org|word|\..*)$/;
+const DIRECTIVE = /^(|area|ascii|asciz|blk[bw]?|d[bfsw]|dwl|dsu|else|endif|equ|export|if|include|org|word|\..*)$/;
 /** These make no code in most routines. */
 const MOSTLY_EMPTY = /^ram_(pro|epi)logue$/;
 /** How far from its neighbours a macro call is looked for. */

@@ -21,6 +21,7 @@ interface Section {
   symbols: { name: string; address: number }[];
 }
 
+const MAX_SECTIONS = 1000;
 const DATA_SECTIONS = /^(lit|idata|func_lit|cdata|strings|romdata\d*)$/;
 /** The linker's own marks for where sections begin and end, and the compilers' temporaries. */
 const MARKERS = /^__\w+_(start|end)$|^__(end_of|size_of|[HLB][a-zA-Z])|^\?|NO_SHADOW$/;
@@ -66,7 +67,7 @@ function imageCraftSections(text: string): Section[] {
     if (words[3] === '=' && isHex(words[1]) && isHex(words[2])) {
       const space = /\bram\b/.test(words.slice(4).join()) ? 'ram' : 'flash';
       current = { name: words[0], space, start: parseInt(words[1], 16), size: parseInt(words[2], 16), symbols: [] };
-      sections.push(current);
+      if (sections.length < MAX_SECTIONS) sections.push(current);
     } else if (words.length === 2 && words[0].length === 4 && isHex(words[0])) {
       current?.symbols.push({ name: words[1], address: parseInt(words[0], 16) });
     } else if (words[0] === 'Files' && words[1] === 'Linked') {
@@ -81,25 +82,25 @@ const SECTION_NAME_LENGTH = 9;
 
 function hiTechSections(text: string): Section[] {
   const [tables, symbolTable = ''] = text.split('Symbol Table');
-  const sections = new Map<string, Section>();
-  for (const words of wordsOfLines(tables.slice(tables.indexOf('\nTOTAL')).split('\nSEGMENTS')[0])) {
-    const [name, start, , size, space] = words;
-    if (words.length !== 5 || !isHex(start) || !isHex(size)) continue;
-    sections.set(name, {
+  const sections = wordsOfLines(tables.slice(tables.indexOf('\nTOTAL')).split('\nSEGMENTS')[0])
+    .filter((words) => words.length === 5 && isHex(words[1]) && isHex(words[3]))
+    .slice(0, MAX_SECTIONS)
+    .map(([name, start, , size, space]): Section => ({
       name,
       space: space === '1' ? 'ram' : 'flash',
       start: parseInt(start, 16),
       size: parseInt(size, 16),
       symbols: [],
-    });
-  }
+    }));
   for (const words of wordsOfLines(symbolTable)) {
     // A line holds one symbol or several.
     for (let i = 0; isHex(words[i + 2]); i += 3) {
-      sections
-        .get(words[i + 1].slice(0, SECTION_NAME_LENGTH))
-        ?.symbols.push({ name: words[i], address: parseInt(words[i + 2], 16) });
+      const [name, address] = [words[i + 1].slice(0, SECTION_NAME_LENGTH), parseInt(words[i + 2], 16)];
+      const section = sections.find(
+        (known) => known.name === name && address >= known.start && address < known.start + known.size,
+      );
+      section?.symbols.push({ name: words[i], address });
     }
   }
-  return [...sections.values()];
+  return sections;
 }

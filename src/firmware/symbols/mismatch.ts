@@ -1,5 +1,5 @@
 // A map or listing left over from another build would mislead. Each function gives the first sign of that, if any.
-import { traceReachable } from '../code-flow.ts';
+import { traceReachable, VECTOR_TABLE_END } from '../code-flow.ts';
 import { addressText } from '../hex-digits.ts';
 import { FLASH_FILL } from '../image.ts';
 import { instructionAt } from '../instruction.ts';
@@ -21,7 +21,7 @@ export function listingMismatch({ instructions }: Listing, flash: Uint8Array): s
 
 export function mapMismatch({ symbols, sections, functions }: LinkerMap, flash: Uint8Array): string | undefined {
   if (symbols.length === 0) return 'it names no symbols';
-  const isLinked = new Uint8Array(flash.length);
+  const isLinked = new Uint8Array(flash.length).fill(1, 0, VECTOR_TABLE_END);
   for (const { start, end } of sections) isLinked.fill(1, start, end);
   const code = traceReachable(flash);
   const outside = code.findIndex(
@@ -40,7 +40,10 @@ export function mapMismatch({ symbols, sections, functions }: LinkerMap, flash: 
 export function debugFileMismatch({ marks, functions }: DebugFile, flash: Uint8Array): string | undefined {
   if (marks.length === 0) return 'it has no line table';
   const code = traceReachable(flash);
-  const line = marks.find(({ address }) => address > flash.length || splitsInstruction(flash, code, address));
+  // One vector's code may run into the next, which then overwrites it.
+  const isLost = (address: number) =>
+    address > flash.length || (address >= VECTOR_TABLE_END && splitsInstruction(flash, code, address));
+  const line = marks.find(({ address }) => isLost(address));
   if (line)
     return `the image has no instruction at ${addressText(line.address)}, where it puts line ${line.line} of ${line.path}`;
   const unended = functions.find(
