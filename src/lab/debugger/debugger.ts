@@ -3,7 +3,7 @@ import type { DebugInfo } from '../../firmware/debug-info.ts';
 import type { History } from '../history/history.ts';
 import type { Breakpoint, Stop } from './breakpoints.ts';
 import { goToCause, type Cause } from './cause.ts';
-import { CodeMap, NO_DEBUG_INFO } from './code-map.ts';
+import { SourceMap, NO_DEBUG_INFO } from './source-map.ts';
 import { arrivalAt, arrivalBefore, type Arrival, type Goal, type Step } from './goals.ts';
 import { Profile } from './profile.ts';
 import { searchBack } from './search-back.ts';
@@ -13,7 +13,7 @@ import { runWatched, type Runner } from './watched-run.ts';
 
 /** Decides where runs end, forwards and backwards. It only watches, and with nothing set it is not even on the chip. */
 export class Debugger {
-  map = new CodeMap(NO_DEBUG_INFO);
+  map = new SourceMap(NO_DEBUG_INFO);
   profile: Profile | null = null;
   /** Why the machine is where it is, until it moves again. */
   lastStop: Stop | null = null;
@@ -42,7 +42,7 @@ export class Debugger {
   }
 
   setInfo(info: DebugInfo): void {
-    this.map = new CodeMap(info);
+    this.map = new SourceMap(info);
     this.setBreakpoints(this.breakpoints);
   }
 

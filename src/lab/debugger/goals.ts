@@ -1,6 +1,6 @@
 import type { Cpu } from '../../chip/core/cpu.ts';
 import type { LineEntry } from '../../firmware/debug-info.ts';
-import { sameLine, type CodeMap } from './code-map.ts';
+import { sameLine, type SourceMap } from './source-map.ts';
 import { NO_FRAME, innermostFrame, innermostInterrupt, isInterrupt, isLive } from './stack.ts';
 
 /** Only stepping into by instruction enters an interrupt handler; other steps let handlers run unseen. */
@@ -20,7 +20,7 @@ export function beforeInstruction({ activity, mode }: Cpu): boolean {
   return activity === 'instruction' && mode !== 'reset';
 }
 
-export function arrivalAt(goal: Goal, cpu: Cpu, map: CodeMap): Arrival {
+export function arrivalAt(goal: Goal, cpu: Cpu, map: SourceMap): Arrival {
   if (goal.kind === 'to') return () => beforeInstruction(cpu) && goal.addresses.includes(cpu.state.pc);
   if (goal.kind === 'into' && goal.by === 'instruction') return () => beforeInstruction(cpu);
   const step = new ForwardStep(goal, cpu, map);
@@ -39,7 +39,7 @@ class ForwardStep {
   constructor(
     private readonly step: Step,
     private readonly cpu: Cpu,
-    private readonly map: CodeMap,
+    private readonly map: SourceMap,
   ) {
     this.frame = innermostFrame(cpu.state);
     this.booting = cpu.mode === 'reset' || cpu.activity === 'boot';
@@ -64,7 +64,7 @@ class ForwardStep {
 }
 
 /** For a step backwards from this moment: true at the places that it may end, of which the latest is taken. */
-export function arrivalBefore({ kind, by }: Step, cpu: Cpu, map: CodeMap): Arrival {
+export function arrivalBefore({ kind, by }: Step, cpu: Cpu, map: SourceMap): Arrival {
   const { state, cycles } = cpu;
   const frame = innermostFrame(state);
   const handler = innermostInterrupt(state);

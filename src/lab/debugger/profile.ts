@@ -1,7 +1,7 @@
 import { OPCODES } from '../../chip/catalog/opcodes.ts';
 import type { Chip } from '../../chip/chip.ts';
 import { hex } from '../../sim/format.ts';
-import type { CodeMap } from './code-map.ts';
+import type { SourceMap } from './source-map.ts';
 
 export interface ProfileRow {
   name: string;
@@ -60,7 +60,7 @@ export class Profile {
   }
 
   /** The busiest first. Where there are no symbols, a function is what lies between two addresses that were called. */
-  rows(map: CodeMap): ProfileRow[] {
+  rows(map: SourceMap): ProfileRow[] {
     const rows = new Map<number, ProfileRow>();
     let called = 0;
     this.ticks.forEach((ticks, address) => {

@@ -15,7 +15,7 @@ export function lastAtOrBefore<T>(items: readonly T[], address: number, startOf:
 }
 
 /** Finds the line, function and label of a flash address. */
-export class CodeMap {
+export class SourceMap {
   private readonly labels: readonly DebugSymbol[];
 
   constructor(readonly info: DebugInfo) {
