@@ -1,18 +1,24 @@
+import { Charging, Swing, type Load } from './courses.ts';
 import { OPEN, Strength, railDrive, type Drive } from './drive.ts';
 import { Listeners } from './listeners.ts';
 import { Plug, type Net } from './net.ts';
+import { outside } from './outside.ts';
 import type { Task } from './scheduler.ts';
 import { NEVER } from './time.ts';
-import { nextCrossingOrTurn, type Setting, type VoltageSource } from './voltage.ts';
+import { nextCrossingOrTurn, type Setting, type Voltage, type VoltageSource } from './voltage.ts';
 import type { Warnings } from './warnings.ts';
 
 export const HIGH_ABOVE_VOLTS = 1.5;
+
+/** Voltages closer than this count as the same. */
+const MICROVOLT = 1e-6;
 
 /** One party's hold on a pin: the chip's, or a bench part's. */
 export class Driver {
   low = OPEN;
   high = OPEN;
   source: VoltageSource | null = null;
+  node: Voltage | null = null;
   /** The capacitance to ground that this party adds. */
   farads = 0;
 
@@ -33,20 +39,26 @@ export class Driver {
   }
 
   set(drive: Drive): void {
-    this.change(null, drive, drive, null);
+    this.change(null, drive, drive, null, null);
   }
 
   follow(data: Net, low: Drive, high: Drive): void {
-    this.change(data, low, high, null);
+    this.change(data, low, high, null, null);
   }
 
   generate(source: VoltageSource, strength: number): void {
     const drive = railDrive(strength, 0);
-    this.change(null, drive, drive, source);
+    this.change(null, drive, drive, source, null);
+  }
+
+  /** Puts a node of the chip on the pin. While that wins, the node's owner keeps the pin's logic level up to date. */
+  carry(node: Voltage, strength: number): void {
+    if (node === this.node && strength === this.low.strength) return;
+    const drive = railDrive(strength, 0);
+    this.change(null, drive, drive, null, node);
   }
 
   load(farads: number): void {
-    this.pin.beforeChange.notify();
     this.farads = farads;
     this.pin.resolve();
   }
@@ -57,11 +69,12 @@ export class Driver {
     this.pin.drivers = this.pin.drivers.filter((driver) => driver !== this);
   }
 
-  private change(data: Net | null, low: Drive, high: Drive, source: VoltageSource | null): void {
+  private change(data: Net | null, low: Drive, high: Drive, source: VoltageSource | null, node: Voltage | null): void {
     if (!this.plug.moveTo(data) && low === this.low && high === this.high && source === this.source) return;
     this.low = low;
     this.high = high;
     this.source = source;
+    this.node = node;
     this.pin.resolve();
   }
 }
@@ -73,8 +86,11 @@ export class Pin {
   winner: Driver | null = null;
   /** The voltage's course, while a moving source has the pin. */
   source: VoltageSource | null = null;
-  readonly beforeChange = new Listeners();
+  /** The node of the chip that has the pin, through an output buffer or the mux bus. */
+  node: Voltage | null = null;
   readonly afterChange = new Listeners();
+  /** Like `afterChange`, for observers. */
+  readonly probes = outside(new Listeners());
 
   /** Pins wired straight to this one, once for each wire. */
   private wired: readonly Pin[] = [];
@@ -103,7 +119,33 @@ export class Pin {
   get volts(): number {
     const now = this.net.scheduler.now;
     if (this.source !== null) return this.source.voltsAt(now);
+    if (this.node !== null) return this.node.volts;
     return this.swing !== null && this.swing.levelAt(now) ? this.highVolts : this.lowVolts;
+  }
+
+  /** Whether its voltage says more than its logic level does. */
+  get analog(): boolean {
+    if (this.source !== null || this.node !== null) return true;
+    if (this.winner === null || this.swing !== null) return false;
+    const volts = this.lowVolts;
+    return this.winner.drive.analog || (volts > MICROVOLT && Math.abs(volts - this.vdd.value) > MICROVOLT);
+  }
+
+  /** How the voltage goes on until the next change, unless it is steady or a node has the pin. */
+  get course(): VoltageSource | null {
+    return this.swing === null ? this.source : new Swing(this.swing, this.lowVolts, this.highVolts);
+  }
+
+  /** The capacitors and resistors on the pin. */
+  get load(): Load {
+    const load = { farads: 0, siemens: 0, amps: 0 };
+    for (const { farads, drive } of this.group.flatMap((member) => member.drivers)) {
+      load.farads += farads;
+      if (drive.strength !== Strength.Resistor) continue;
+      load.siemens += 1 / drive.ohms;
+      load.amps += (drive.ofVdd * this.vdd.value + drive.volts) / drive.ohms;
+    }
+    return load;
   }
 
   attach(owner: string): Driver {
@@ -133,41 +175,50 @@ export class Pin {
   }
 
   private resolveAmong(drivers: readonly Driver[]): void {
-    this.beforeChange.notify();
     const now = this.net.scheduler.now;
     const held = this.volts;
     let swinging: Driver | null = null;
     let nextEdge = NEVER;
+    let farads = 0;
     for (let i = 0; i < drivers.length; i++) {
+      farads += drivers[i].farads;
       const wave = drivers[i].data?.wave;
       if (!wave) continue;
       swinging = nextEdge === NEVER ? drivers[i] : null;
       nextEdge = Math.min(nextEdge, wave.nextEdge(now));
     }
-    const steady = swinging !== null && this.resolveSwing(drivers, swinging, held);
-    if (!steady) {
-      const volts = this.combine(drivers, null, OPEN);
-      this.swing = null;
-      this.source = this.winner === null ? null : this.winner.source;
-      this.lowVolts = this.highVolts = this.winner === null ? held : volts;
-    }
+    const steady = swinging !== null && this.resolveSwing(drivers, swinging, held, farads);
+    if (!steady) this.resolveLevel(drivers, held, farads);
     const crossing = this.source === null ? NEVER : nextCrossingOrTurn(this.source, HIGH_ABOVE_VOLTS, now);
     this.task.schedule(steady ? NEVER : Math.min(nextEdge, crossing));
     this.afterChange.notify();
+    this.probes.notify();
     if (steady) this.net.map(swinging!.data!, levelOf(this.lowVolts), levelOf(this.highVolts));
     else this.net.set(levelOf(this.volts));
   }
 
+  private resolveLevel(drivers: readonly Driver[], held: number, farads: number): void {
+    const volts = this.combine(drivers, null, OPEN);
+    const { winner } = this;
+    this.swing = null;
+    this.source = winner === null ? null : winner.source;
+    this.node = winner === null ? null : winner.node;
+    this.lowVolts = this.highVolts = winner === null ? held : volts;
+    if (farads > 0 && winner?.drive.strength === Strength.Resistor && Math.abs(volts - held) > MICROVOLT)
+      this.source = new Charging(this.net.scheduler.now, held, this.load, Math.max(held, volts));
+  }
+
   /** With one driver following a wave, the pin is a wave too, unless it floats or moves in one half of it. */
-  private resolveSwing(drivers: readonly Driver[], swinging: Driver, held: number): boolean {
+  private resolveSwing(drivers: readonly Driver[], swinging: Driver, held: number, farads: number): boolean {
     const low = this.combine(drivers, swinging, swinging.low);
     const lowWinner = this.winner;
     const high = this.combine(drivers, swinging, swinging.high);
     const highWinner = this.winner;
-    if (lowWinner?.source || highWinner?.source) return false;
+    if (lowWinner?.source || highWinner?.source || lowWinner?.node || highWinner?.node) return false;
+    if (farads > 0 && Math.min(swinging.low.strength, swinging.high.strength) <= Strength.Resistor) return false;
     if ((lowWinner === null) !== (highWinner === null) && held !== (lowWinner === null ? high : low)) return false;
     this.winner = highWinner === swinging || lowWinner === null ? highWinner : lowWinner;
-    this.source = null;
+    this.source = this.node = null;
     this.swing = swinging.data!.wave;
     this.lowVolts = lowWinner === null ? held : low;
     this.highVolts = highWinner === null ? held : high;
@@ -184,9 +235,9 @@ export class Pin {
       const driver = drivers[i];
       const drive = driver === swinging ? assumed : driver.drive;
       if (drive.strength === Strength.Open) continue;
-      const pull = driver.source?.voltsAt(this.net.scheduler.now) ?? drive.ofVdd * this.vdd.value + drive.volts;
-      const fight =
-        strength > Strength.Resistor && drive.strength > Strength.Resistor && levelOf(pull) !== levelOf(volts);
+      const moving = driver.source?.voltsAt(this.net.scheduler.now) ?? driver.node?.volts;
+      const pull = moving ?? drive.ofVdd * this.vdd.value + drive.volts;
+      const fight = strength >= Strength.Chip && drive.strength >= Strength.Chip && levelOf(pull) !== levelOf(volts);
       if (fight) this.reportFight(winner!, driver);
       if (drive.strength === Strength.Resistor && strength <= Strength.Resistor) {
         if (1 / drive.ohms > siemens) winner = driver;
@@ -208,6 +259,6 @@ export class Pin {
   }
 }
 
-function levelOf(volts: number): number {
+export function levelOf(volts: number): number {
   return volts > HIGH_ABOVE_VOLTS ? 1 : 0;
 }

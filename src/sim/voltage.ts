@@ -51,3 +51,10 @@ export function nextCrossingOrTurn(source: VoltageSource, threshold: number, tim
   }
   return late;
 }
+
+/** When to look at a source next, so as to draw it. The times do not depend on when the drawing began. */
+export function nextSample(source: VoltageSource, time: number): number {
+  const turn = source.monotonicUntil(time);
+  const grid = Math.ceil(source.sampleTicks);
+  return turn === NEVER ? NEVER : Math.min(turn, (Math.floor(time / grid) + 1) * grid);
+}
