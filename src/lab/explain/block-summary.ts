@@ -1,0 +1,43 @@
+import { explainFunction } from './block-function.ts';
+import type { BlockUse } from './block-use.ts';
+import type { Wiring } from './wiring.ts';
+import { listed } from './words.ts';
+
+/** What a digital block is, in a user's terms. */
+export interface BlockSummary {
+  readonly title: string;
+  readonly facts: readonly string[];
+  /** Why it does nothing, if so. */
+  readonly idle: 'stopped' | 'no clock' | null;
+}
+
+export function summarise(block: BlockUse, wiring: Wiring): BlockSummary {
+  const { title, facts } = explainFunction(block, wiring);
+  const clockless = block.head.clock === 'LOW' && !block.isBuffer;
+  return {
+    title,
+    facts: [...facts, ...ends(block, wiring)],
+    idle: block.enabled ? (clockless ? 'no clock' : null) : 'stopped',
+  };
+}
+
+/** "UART TX, 57 692 baud, 8N1, to P2[7]". */
+export function inOneLine({ title, facts, idle }: BlockSummary): string {
+  return [title, ...facts, ...(idle ? [idle] : [])].join(', ');
+}
+
+/** The pins that it reads and drives or, if it drives none, the blocks that it clocks. */
+function ends(block: BlockUse, wiring: Wiring): string[] {
+  const phrase = (word: string, names: string[]): string[] =>
+    names.length ? [`${word} ${listed([...new Set(names)])}`] : [];
+  const before = block.inputs.flatMap(({ net }) => wiring.pinsBefore(net).map((pin) => pin.net));
+  const after = block.outputs.flatMap(({ net }) => wiring.pinsAfter(net).map((pin) => pin.net));
+  const clocked = block.outputs.flatMap(({ net }) => wiring.readers(net)).filter(({ role }) => role === 'clk');
+  const onward = after.length
+    ? phrase('to', after)
+    : phrase(
+        'clocks',
+        clocked.map((reader) => reader.block.name),
+      );
+  return [...phrase('from', before), ...onward];
+}
