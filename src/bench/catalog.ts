@@ -1,24 +1,51 @@
 import * as v from 'valibot';
 import { parsePin, pinName } from '../chip/catalog/pins.ts';
 import type { ConfigOf, Kind, WrittenConfigOf } from './part.ts';
+import { button } from './parts/button.ts';
+import { clock } from './parts/clock.ts';
+import { encoder } from './parts/encoder.ts';
+import { generator } from './parts/generator.ts';
 import { i2cMaster } from './parts/i2c-master.ts';
 import { i2cMemory } from './parts/i2c-memory.ts';
 import { lcd } from './parts/lcd.ts';
-import { pullDown, pullUp } from './parts/pull.ts';
+import { led } from './parts/led.ts';
+import { pad } from './parts/pad.ts';
+import { capacitor, pullDown, pullUp, resistor } from './parts/passive.ts';
+import { recording } from './parts/recording.ts';
 import { serial } from './parts/serial.ts';
+import { sevenSegment } from './parts/seven-segment.ts';
+import { potentiometer, slider } from './parts/slider.ts';
 import { spiMaster } from './parts/spi-master.ts';
 import { spiMemory } from './parts/spi-memory.ts';
+import { toggleSwitch } from './parts/switch.ts';
+import { voltmeter } from './parts/voltmeter.ts';
+import { wire } from './parts/wire.ts';
 import { checked } from './values.ts';
 
 const KINDS = {
+  led,
+  'seven-segment': sevenSegment,
   lcd,
+  button,
+  switch: toggleSwitch,
+  encoder,
+  clock,
   serial,
   'i2c-master': i2cMaster,
   'i2c-memory': i2cMemory,
   'spi-master': spiMaster,
   'spi-memory': spiMemory,
+  slider,
+  potentiometer,
+  generator,
+  recording,
+  voltmeter,
+  pad,
   'pull-up': pullUp,
   'pull-down': pullDown,
+  resistor,
+  capacitor,
+  wire,
 };
 
 type Kinds = typeof KINDS;

@@ -3,7 +3,6 @@ import type { Listener } from '../sim/listeners.ts';
 import type { Net } from '../sim/net.ts';
 import type { Driver, Pin } from '../sim/pin.ts';
 import type { Scheduler, Task } from '../sim/scheduler.ts';
-import type { Setting } from '../sim/voltage.ts';
 import type { Warnings } from '../sim/warnings.ts';
 import { Watcher } from '../sim/watcher.ts';
 
@@ -11,7 +10,6 @@ import { Watcher } from '../sim/watcher.ts';
 export interface Socket {
   readonly scheduler: Scheduler;
   readonly warnings: Warnings;
-  readonly vdd: Setting;
   /** By any spelling of its name. Throws if the package has no such pin. */
   pin(name: string): Pin;
 }

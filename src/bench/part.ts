@@ -5,7 +5,7 @@ import type { Action, ActionName } from './actions.ts';
 import type { Leads } from './leads.ts';
 
 /** Something wired to the pins, which is all that it sees of the chip. */
-export abstract class Part<Config extends { id: string } = { id: string }> {
+export class Part<Config extends { id: string } = { id: string }> {
   /** Told, at its very tick, of a change in what the part shows or has received, and when it stops being busy. */
   readonly observers = outside(new Listeners());
 
@@ -30,20 +30,41 @@ export abstract class Part<Config extends { id: string } = { id: string }> {
   view(): object {
     return {};
   }
+
+  protected adjust(changes: Partial<Config>): void {
+    this.config = Object.freeze({ ...this.config, ...changes });
+  }
 }
 
 /** How the page's form asks for a key. */
 export type Control =
-  'pin' | 'pins' | 'port' | 'text' | 'number' | 'address' | 'flag' | 'contents' | 'file' | readonly (string | number)[];
+  | 'pin'
+  | 'pins'
+  | 'port'
+  | 'text'
+  | 'number'
+  | 'address'
+  | 'flag'
+  | 'contents'
+  | 'file'
+  | 'hidden'
+  | readonly (string | number)[];
 
 export interface Key<Schema extends v.GenericSchema = v.GenericSchema> {
   readonly label: string;
   readonly control: Control;
   readonly schema: Schema;
+  /** What the form starts with, for a key that has no default. */
+  readonly example?: string | number;
 }
 
-export function key<Schema extends v.GenericSchema>(label: string, control: Control, schema: Schema): Key<Schema> {
-  return { label, control, schema };
+export function key<Schema extends v.GenericSchema>(
+  label: string,
+  control: Control,
+  schema: Schema,
+  example?: string | number,
+): Key<Schema> {
+  return { label, control, schema, example };
 }
 
 type Keys = Readonly<Record<string, Key>>;

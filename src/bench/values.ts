@@ -97,6 +97,11 @@ export const pin: TextSchema = v.pipe(
   v.check((name) => parsePin(name) !== undefined, expected('a pin such as P1.0')),
 );
 
+export function pinList(least: number, most: number): v.GenericSchema<string[]> {
+  const message = expected(`a list of ${least} to ${most} pins`);
+  return v.pipe(v.array(pin, message), v.minLength(least, message), v.maxLength(most, message));
+}
+
 export const bytes: TextSchema = v.pipe(
   v.string(expected('hex pairs in quotes, such as "FC 00 7E"')),
   v.regex(BYTES, expected('hex pairs, such as "FC 00 7E"')),
@@ -105,6 +110,9 @@ export const bytes: TextSchema = v.pipe(
 export const time = quantity('time', 0, 30 * 86_400);
 export const voltage = quantity('voltage', -100, 100);
 export const percent = quantity('percent', 0, 1);
+export const resistance = quantity('resistance', 1, 1e9);
+export const capacitance = quantity('capacitance', 0, 1);
+export const seed = wholeNumber(0, 2 ** 31 - 1);
 export const i2cAddress = wholeNumber(0, 0x7f);
 
 /** The checked value, with its defaults filled in. Otherwise throws the first fault, with the key it is at. */

@@ -20,8 +20,8 @@ export class Machine {
 
   constructor(options: ChipOptions) {
     this.chip = new Chip(options);
-    const { scheduler, warnings, vdd } = this.chip;
-    this.bench = new Bench({ scheduler, warnings, vdd, pin: (name) => this.pin(name) });
+    const { scheduler, warnings } = this.chip;
+    this.bench = new Bench({ scheduler, warnings, pin: (name) => this.pin(name) });
   }
 
   pin(name: string): Pin {

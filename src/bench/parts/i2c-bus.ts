@@ -4,7 +4,7 @@ import type { Driver } from '../../sim/pin.ts';
 import { OUTPUT, type Leads } from '../leads.ts';
 import { key } from '../part.ts';
 import { pin } from '../values.ts';
-import { PULL_UP } from './pull.ts';
+import { PULL_UP } from './passive.ts';
 
 export const I2C_KEYS = { sda: key('SDA', 'pin', pin), scl: key('SCL', 'pin', pin) };
 

@@ -8,7 +8,7 @@ const SIZE = 256;
 /** SDA moves this long after SCL falls, so that nobody takes the change for a Start or a Stop. */
 const HOLD_TICKS = toTicks(100e-9);
 
-const keys = { ...I2C_KEYS, address: key('Address', 'address', i2cAddress), contents: contentsKey(SIZE) };
+const keys = { ...I2C_KEYS, address: key('Address', 'address', i2cAddress, 0x50), contents: contentsKey(SIZE) };
 
 /** A slave with a register pointer, as most sensors, clocks and small EEPROMs have. */
 export class I2cMemory extends Memory<ConfigOf<typeof keys>> {

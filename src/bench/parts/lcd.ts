@@ -18,7 +18,7 @@ const BLANK = 0x20;
 const MOST_CHARACTERS = 80;
 
 const keys = {
-  port: key('Port', 'port', wholeNumber(0, 7)),
+  port: key('Port', 'port', wholeNumber(0, 7), 2),
   columns: key('Columns', 'number', v.optional(wholeNumber(1, 40), 16)),
   rows: key('Rows', 'number', v.optional(wholeNumber(1, 4), 2)),
 };

@@ -16,7 +16,7 @@ const MOST_QUEUED_BYTES = 1_000_000;
 export const SENT = 0x100;
 
 const keys = {
-  baud: key('Baud rate', 'number', number(1, 12_000_000)),
+  baud: key('Baud rate', 'number', number(1, 12_000_000), 9600),
   fromChip: key('From the chip (its TX)', 'pin', v.optional(pin)),
   toChip: key('To the chip (its RX)', 'pin', v.optional(pin)),
   parity: key('Parity', PARITIES, v.optional(oneOf(...PARITIES), 'none')),
