@@ -1,0 +1,104 @@
+import { LineCounter, isAlias, isMap, isNode, isScalar, isSeq, parseDocument, type Document } from 'yaml';
+import { decodeText } from '../firmware/text.ts';
+
+const MB = 1024 * 1024;
+/** Room for some 50 000 recorded steps. */
+export const MAX_SCENARIO_BYTES = 4 * MB;
+/** Uses of one anchor, multiplied through the aliases inside it. */
+const MAX_ALIASES = 1000;
+const MAX_DEPTH = 32;
+
+/** The keys and indexes that lead from the top of a file to one of its values. */
+export type Path = readonly (string | number)[];
+
+export interface Problem {
+  line: number;
+  message: string;
+}
+
+/** A scenario that cannot be used. The message has a line for each problem, which starts `file:line:`. */
+export class ScenarioError extends Error {
+  override name = 'ScenarioError';
+
+  constructor(
+    readonly file: string,
+    readonly problems: readonly Problem[],
+  ) {
+    super(problems.map(({ line, message }) => `${file}:${line}: ${message}`).join('\n'));
+  }
+}
+
+/** A YAML file's contents, and where each value stands in it. */
+export class YamlDocument {
+  readonly value: unknown;
+
+  private readonly lines = new LineCounter();
+  private readonly document: Document;
+
+  constructor(
+    source: string | Uint8Array,
+    readonly file: string,
+  ) {
+    if (source.length > MAX_SCENARIO_BYTES)
+      this.refuse(1, `A scenario may have ${MAX_SCENARIO_BYTES / MB} MB at most.`);
+    const text = decodeText(typeof source === 'string' ? new TextEncoder().encode(source) : source);
+    this.checkDepth(text);
+    this.document = parseDocument(text, {
+      lineCounter: this.lines,
+      prettyErrors: false,
+      merge: true,
+      logLevel: 'silent',
+    });
+    const [error] = [...this.document.errors, ...this.document.warnings];
+    if (error) this.refuse(this.lineAt(error.pos[0]), explain(error.code, error.message, text, error.pos[0]));
+    try {
+      this.value = this.document.toJS({ maxAliasCount: MAX_ALIASES });
+    } catch (error) {
+      const { message } = error as Error;
+      const tooMany = `Its aliases repeat a value more than ${MAX_ALIASES} times, which is the limit.`;
+      this.refuse(1, message.startsWith('Excessive alias') ? tooMany : `${message}.`);
+    }
+  }
+
+  /** The line of the key or item at the end of the path, or of the last one on the way there that exists. */
+  lineOf(path: Path): number {
+    let node: unknown = this.document.contents;
+    let offset = startOf(node) ?? 0;
+    for (const key of path) {
+      if (isAlias(node)) node = node.resolve(this.document);
+      const pair = isMap(node) && node.items.find((item) => isScalar(item.key) && `${item.key.value}` === `${key}`);
+      node = pair ? pair.value : isSeq(node) ? node.items[Number(key)] : undefined;
+      offset = startOf(pair ? pair.key : node) ?? offset;
+    }
+    return this.lineAt(offset);
+  }
+
+  private lineAt(offset: number): number {
+    return Math.max(this.lines.linePos(offset).line, 1);
+  }
+
+  /** The parser is recursive, and slow on thousands of unclosed brackets. */
+  private checkDepth(text: string): void {
+    const deep = new RegExp(`(?:[[{]\\s{0,8}){${MAX_DEPTH}}|^ {0,${MAX_DEPTH}}(?:- ){${MAX_DEPTH}}`, 'm');
+    const match = deep.exec(text);
+    if (match) this.refuse(text.slice(0, match.index).split('\n').length, `Values may nest ${MAX_DEPTH} deep at most.`);
+  }
+
+  private refuse(line: number, message: string): never {
+    throw new ScenarioError(this.file, [{ line, message }]);
+  }
+}
+
+function startOf(node: unknown): number | undefined {
+  return isNode(node) ? node.range?.[0] : undefined;
+}
+
+/** The parser's message, or a better one for the slips that are common in scenarios. */
+function explain(code: string, message: string, text: string, offset: number): string {
+  const pin = /P\d\[\d\]/i.exec(text.slice(Math.max(offset - 2, 0), offset + 3))?.[0];
+  if (pin) return `Inside braces, write "${pin}" in quotes, or as ${pin.slice(0, 2)}.${pin[3]}.`;
+  if (code === 'TAB_AS_INDENT') return 'YAML is indented with spaces, and this line has a tab.';
+  if (code === 'DUPLICATE_KEY') return 'This key is given twice. Each step needs its own "- " before it.';
+  if (code === 'MULTIPLE_DOCS') return 'A file holds one scenario, and a second one starts here.';
+  return `This is not valid YAML: ${message.slice(0, 200)}.`;
+}
