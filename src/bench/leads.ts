@@ -19,6 +19,9 @@ export const OUTPUT = Object.freeze([railDrive(Strength.Part, 0), railDrive(Stre
 
 /** One part's connections. Whatever is made through them is undone when the part is taken off the bench. */
 export class Leads {
+  private readonly drivers: Driver[] = [];
+  private readonly tasks: Task[] = [];
+  private readonly watchers: Watcher[] = [];
   private readonly undo: Listener[] = [];
 
   constructor(
@@ -37,19 +40,19 @@ export class Leads {
 
   driver(pin: string): Driver {
     const driver = this.socket.pin(pin).attach(this.owner);
-    this.onUnplug(() => driver.detach());
+    this.drivers.push(driver);
     return driver;
   }
 
   task(action: Listener): Task {
     const task = this.socket.scheduler.task(action);
-    this.onUnplug(() => task.cancel());
+    this.tasks.push(task);
     return task;
   }
 
   watcher(onEdge: (level: number) => void): Watcher {
     const watcher = new Watcher(this.socket.scheduler, onEdge);
-    this.onUnplug(() => watcher.watch(null));
+    this.watchers.push(watcher);
     return watcher;
   }
 
@@ -69,6 +72,9 @@ export class Leads {
   }
 
   unplug(): void {
-    for (const undo of this.undo.splice(0)) undo();
+    for (const undo of this.undo) undo();
+    for (const watcher of this.watchers) watcher.watch(null);
+    for (const driver of this.drivers) driver.detach();
+    for (const task of this.tasks) task.cancel();
   }
 }

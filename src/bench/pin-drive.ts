@@ -2,7 +2,9 @@ import * as v from 'valibot';
 import { OPEN, Strength, railDrive, voltageDrive } from '../sim/drive.ts';
 import type { Driver } from '../sim/pin.ts';
 import { Periodic, SteadyPhase } from './signals/periodic.ts';
-import { quantity, readHertz, readVolts, voltage } from './values.ts';
+import { MOST_VOLTS, quantity, readHertz, readVolts, voltage } from './values.ts';
+
+const DRIVES = 'low, high, open, a voltage such as 2.5V, or { sine: 1kHz, amplitude: 1V, offset: 2.5V }';
 
 export const signalFrequency = quantity('frequency', 0.001, 10e6);
 
@@ -10,10 +12,10 @@ export const signalFrequency = quantity('frequency', 0.001, 10e6);
 export const pinDriveSchema = v.union(
   [
     v.picklist(['low', 'high', 'open']),
-    voltage,
+    quantity('voltage', -MOST_VOLTS, MOST_VOLTS, DRIVES),
     v.strictObject({ sine: signalFrequency, amplitude: voltage, offset: voltage }),
   ],
-  'Expected low, high, open, a voltage such as 2.5V, or { sine: 1kHz, amplitude: 1V, offset: 2.5V }.',
+  `Expected ${DRIVES}.`,
 );
 
 export type PinDrive = v.InferOutput<typeof pinDriveSchema>;

@@ -61,9 +61,9 @@ function expected(what: string): (issue: v.BaseIssue<unknown>) => string {
 
 export type TextSchema = v.GenericSchema<string>;
 
-export function quantity(measure: MeasureName, least: number, most: number): TextSchema {
+export function quantity(measure: MeasureName, least: number, most: number, what?: string): TextSchema {
   const { noun, example, units } = MEASURES[measure];
-  const message = expected(`${noun} with its unit, such as ${example}`);
+  const message = expected(what ?? `${noun} with its unit, such as ${example}`);
   return v.pipe(
     v.string(message),
     v.regex(new RegExp(String.raw`^\s*${NUMBER}\s*(?:${Object.keys(units).join('|')})\s*$`), message),
@@ -108,7 +108,8 @@ export const bytes: TextSchema = v.pipe(
 );
 
 export const time = quantity('time', 0, 30 * 86_400);
-export const voltage = quantity('voltage', -100, 100);
+export const MOST_VOLTS = 100;
+export const voltage = quantity('voltage', -MOST_VOLTS, MOST_VOLTS);
 export const percent = quantity('percent', 0, 1);
 export const resistance = quantity('resistance', 1, 1e9);
 export const capacitance = quantity('capacitance', 0, 1);

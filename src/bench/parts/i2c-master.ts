@@ -44,6 +44,7 @@ export class I2cMaster extends Part<ConfigOf<typeof keys>> {
   private readonly timer = this.leads.task(() => this.proceed());
   private state: State = 'request';
   private busTaken = false;
+  private takenAt = -1;
   private lastEvent = this.leads.now;
   private waitingSince = 0;
 
@@ -111,6 +112,7 @@ export class I2cMaster extends Part<ConfigOf<typeof keys>> {
 
   private hear(event: BusEvent): void {
     this.lastEvent = this.leads.now;
+    if (event === 'start' && !this.busTaken) this.takenAt = this.leads.now;
     if (event === 'start' || event === 'stop') this.busTaken = event === 'start';
     if (this.state === 'free bus') this.timer.soon();
     else if (this.state === 'rise' && event === 'rise') this.sample();
@@ -150,7 +152,8 @@ export class I2cMaster extends Part<ConfigOf<typeof keys>> {
     const freeAt =
       bus.sda && bus.scl ? this.lastEvent + (this.busTaken ? ABANDONED_TICKS : 2 * this.quarter) : Infinity;
     const giveUpAt = this.waitingSince + toTicks(PATIENCE_SECONDS);
-    if (leads.now >= freeAt) {
+    // Masters that start together cannot see each other, and leave it to arbitration.
+    if (leads.now >= freeAt || leads.now === this.takenAt) {
       bus.setSda(0);
       this.wait('end of high', 2 * this.quarter);
     } else if (leads.now < giveUpAt) this.timer.schedule(Math.min(freeAt, giveUpAt));
