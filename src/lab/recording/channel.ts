@@ -76,7 +76,11 @@ export class Channel {
   }
 
   private probeInterrupts(trace: DigitalTrace): () => void {
-    trace.append(this.chip.now, 0);
-    return () => {};
+    const { scheduler, cpu } = this.chip;
+    const sample = (): void => {
+      if (scheduler.now >= this.recordedUntil) trace.append(scheduler.now, cpu.handler.vector);
+    };
+    sample();
+    return cpu.handler.probe(sample);
   }
 }

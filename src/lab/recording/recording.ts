@@ -3,7 +3,7 @@ import { Budget } from '../../sim/trace/budget.ts';
 import { Channel } from './channel.ts';
 import type { Signal } from './signals.ts';
 
-const MEGABYTE = 1 << 20;
+export const MEGABYTE = 1 << 20;
 /** All that a lab keeps of its past: traces and checkpoints. */
 export const HISTORY_BYTES = 256 * MEGABYTE;
 export const CHECKPOINT_BYTES = 64 * MEGABYTE;

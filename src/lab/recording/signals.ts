@@ -24,7 +24,10 @@ export function findSignal(chip: Chip, name: string): Signal | undefined {
   if (net) return { kind: 'net', id: net.name, net };
   const bare = name.replace(VOLTAGE_SUFFIX, '');
   const pin = parsePin(bare);
-  const voltage = chip.analog.findVoltage(pin === undefined ? bare : pinName(pin));
+  const { analog } = chip;
+  // A pin's voltage is recorded only while it is analog, so that a fast digital pin costs nothing.
+  const voltage =
+    pin === undefined ? analog.findVoltage(bare) : analog.analogPins.find((it) => it.name === pinName(pin));
   return voltage && { kind: 'voltage', id: voltageId(chip, voltage), voltage };
 }
 

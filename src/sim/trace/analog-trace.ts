@@ -95,21 +95,26 @@ export class AnalogTrace {
     return scratch;
   }
 
-  /** The first tick from `from` to `to` at which the voltage is above, or else not above, a threshold; or `NEVER`. */
-  find(from: number, to: number, threshold: number, above: boolean): number {
+  /**
+   * From the sample that holds at `time`, looks forwards or backwards for one that is above a threshold, or else not
+   * above it. Gives its tick, or `NEVER` with the sign of the direction.
+   */
+  find(time: number, direction: 1 | -1, threshold: number, above: boolean): number {
     const { samples, scratch } = this;
-    const last = samples.indexAt(to);
-    let index = Math.max(samples.indexAt(from), 0);
-    let deepest = LEVELS;
-    while (index <= last) {
-      const level = Math.min(this.widestNode(index, last + 1 - index), deepest);
+    const { length } = samples;
+    let index = direction > 0 ? Math.max(samples.indexAt(time), 0) : samples.indexAt(time);
+    let highest = LEVELS;
+    while (index >= 0 && index < length) {
+      const aligned = direction > 0 ? index : index + 1;
+      const level = samples.chunkOf(index) === samples.tail ? 0 : Math.min(alignment(aligned), highest);
+      const size = 1 << (FAN_BITS * level);
       scratch.clear();
-      this.addNode(level, index);
-      if (!(above ? scratch.max > threshold : scratch.min <= threshold)) index += 1 << (FAN_BITS * level);
-      else if (level === 0) return Math.max(samples.timeAt(index), from);
-      else deepest = level - 1;
+      this.addNode(level, direction > 0 ? index : aligned - size);
+      if (!(above ? scratch.max > threshold : scratch.min <= threshold)) index += direction * size;
+      else if (level === 0) return samples.timeAt(index);
+      else highest = level - 1;
     }
-    return NEVER;
+    return direction * NEVER;
   }
 
   cutAfter(time: number): void {
@@ -132,9 +137,8 @@ export class AnalogTrace {
   /** The highest level with a node that starts at this sample and covers no more than `most`. */
   private widestNode(index: number, most: number): number {
     if (this.samples.chunkOf(index) === this.samples.tail) return 0;
-    let level = 0;
-    for (let size = 1 << FAN_BITS; level < LEVELS && size <= most && (index & (size - 1)) === 0; size <<= FAN_BITS)
-      level++;
+    let level = alignment(index);
+    while (1 << (FAN_BITS * level) > most) level--;
     return level;
   }
 
@@ -181,4 +185,10 @@ export class AnalogTrace {
 
 function nodeAt(level: number, slot: number): number {
   return LEVEL_STARTS[level] + (slot >> (FAN_BITS * level)) * NODE_NUMBERS;
+}
+
+/** The highest level that has a boundary between nodes just before this sample. */
+function alignment(index: number): number {
+  const slot = index | SAMPLES;
+  return Math.floor((31 - Math.clz32(slot & -slot)) / FAN_BITS);
 }
