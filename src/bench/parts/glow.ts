@@ -7,13 +7,12 @@ import { NEVER, toTicks } from '../../sim/time.ts';
 import type { Leads } from '../leads.ts';
 import { key, type Key } from '../part.ts';
 import { oneOf } from '../values.ts';
+import { LEAK_OHMS } from './passive.ts';
 
 /** The eye's time constant. */
 const PERSISTENCE_TICKS = toTicks(0.02);
 /** What has not changed for this long is seen exactly as it is. */
 const SETTLED_TICKS = toTicks(0.06);
-/** Takes a pin that is let go to the level at which the lamp is dark, and loads a driven one by next to nothing. */
-const LEAK_OHMS = 10e6;
 
 const LEVELS = ['high', 'low'] as const;
 const COLORS = ['red', 'green', 'yellow', 'blue', 'white'] as const;
@@ -66,6 +65,7 @@ export class LampLine {
       this.look();
       this.onChange();
     };
+    // A pin that is let go leaves the lamp dark.
     leads.driver(pin).set(resistorDrive(LEAK_OHMS, Number(active === 'low')));
     this.net = leads.net(pin);
     this.task = leads.task(changed);

@@ -2,7 +2,7 @@ import { toTicks } from '../../sim/time.ts';
 import { defineKind, key, type ConfigOf } from '../part.ts';
 import { i2cAddress } from '../values.ts';
 import { I2C_KEYS, I2cBus, type BusEvent } from './i2c-bus.ts';
-import { Memory, contentsKey } from './memory.ts';
+import { Memory, contentsKey, type MemoryView } from './memory.ts';
 
 const SIZE = 256;
 /** SDA moves this long after SCL falls, so that nobody takes the change for a Start or a Stop. */
@@ -21,6 +21,12 @@ export class I2cMemory extends Memory<ConfigOf<typeof keys>> {
   private shifted = 0;
   private outgoing = 0;
   private sda = 1;
+  /** The last address that was called, if it was another's. */
+  private stranger: number | null = null;
+
+  override view(): MemoryView & { stranger: number | null } {
+    return { ...super.view(), stranger: this.stranger };
+  }
 
   private hear(event: BusEvent): void {
     if (event === 'start' || event === 'stop') {
@@ -56,6 +62,7 @@ export class I2cMemory extends Memory<ConfigOf<typeof keys>> {
   private take(byte: number): number {
     if (this.state === 'address') {
       this.state = byte >> 1 !== this.config.address ? 'not ours' : byte & 1 ? 'read' : 'pointer';
+      this.stranger = this.state === 'not ours' ? byte >> 1 : null;
       return Number(this.state === 'not ours');
     }
     if (this.state === 'pointer') this.pointer = byte;

@@ -9,6 +9,14 @@ type Contents = Record<string, string>;
 /** How many of the latest bytes from the chip a view shows. */
 const RECENT_BYTES = 16;
 
+export interface MemoryView {
+  readonly size: number;
+  readonly pointer: number;
+  /** How many bytes the chip has sent it, and the last few of them. */
+  readonly written: number;
+  readonly recent: number[];
+}
+
 export function contentsKey(size: number): Key<v.OptionalSchema<v.GenericSchema<Contents>, undefined>> {
   const address = v.pipe(v.string(), v.regex(/^(?:\d+|0[xX][0-9A-Fa-f]+)$/, 'Expected an address such as 0x05.'));
   const schema = v.pipe(
@@ -36,7 +44,7 @@ export abstract class Memory<Config extends { id: string; contents?: Contents } 
       this.bytes.set(readBytes(data), Number(address));
   }
 
-  override view(): { size: number; pointer: number; written: number; recent: number[] } {
+  override view(): MemoryView {
     const { count } = this.written;
     const recent = this.written.since(count - RECENT_BYTES);
     return { size: this.bytes.length, pointer: this.pointer, written: count, recent };

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { resistorDrive } from '../../sim/drive.ts';
+import { OPEN, resistorDrive } from '../../sim/drive.ts';
 import type { Driver } from '../../sim/pin.ts';
 import type { Leads } from '../leads.ts';
 import { Part, defineKind, key } from '../part.ts';
@@ -8,6 +8,8 @@ import { capacitance, oneOf, pin, readQuantity, resistance } from '../values.ts'
 const PULL_OHMS = 4700;
 const RAILS = ['ground', 'vdd'] as const;
 
+/** Enough to move a pin that is let go, and next to no load on one that is driven. */
+export const LEAK_OHMS = 10e6;
 export const PULL_UP = resistorDrive(PULL_OHMS, 1);
 
 /** The rail at a part's other end. */
@@ -41,11 +43,20 @@ export const pullDown = defineKind({
 export const resistor = defineKind({
   title: 'Resistor',
   summary: 'To ground or to Vdd',
-  keys: { ...keys, resistance: key('Resistance', 'text', resistance, '10kohm'), to: RAIL_KEY },
-  create: (leads, config) =>
-    passive(leads, config, (driver) =>
-      driver.set(resistorDrive(readQuantity(config.resistance, 'resistance'), Number(config.to === 'vdd'))),
-    ),
+  keys: {
+    ...keys,
+    resistance: key('Resistance', 'text', resistance, '10kohm'),
+    to: RAIL_KEY,
+    through: key('Through an open-drain pin', 'pin', v.optional(pin)),
+  },
+  create(leads, config) {
+    const rail = Number(config.to === 'vdd');
+    const drive = resistorDrive(readQuantity(config.resistance, 'resistance'), rail);
+    if (config.through === undefined) return passive(leads, config, (driver) => driver.set(drive));
+    leads.driver(config.through).set(resistorDrive(LEAK_OHMS, 1 - rail));
+    const gate = leads.net(config.through);
+    return passive(leads, config, (driver) => driver.follow(gate, rail ? OPEN : drive, rail ? drive : OPEN));
+  },
 });
 
 export const capacitor = defineKind({

@@ -1,5 +1,6 @@
-const MOST_WAITING = 100;
-const MOST_OUTCOMES = 50;
+/** Enough for a scan of every I2C address. */
+const MOST_WAITING = 256;
+const MOST_OUTCOMES = 128;
 
 /** A master's work: the transfers asked of it, in order, and how the latest ones went. */
 export class Transfers<Request, Outcome extends object> {
