@@ -1,11 +1,15 @@
 import { dirname, isAbsolute, join } from 'node:path';
+import { MOST_SIGNAL_BYTES } from '../bench/signals/signal.ts';
 import { findPart } from '../chip/catalog/parts.ts';
 import type { Firmware } from '../firmware/project.ts';
 import { atEntry, readScenario, type Scenario } from '../scenario/read.ts';
+import { withRecordings } from '../scenario/recordings.ts';
 import { readBytes, readFirmware } from './files.ts';
 
+/** With the files of its recorded signals read into it. */
 export function readScenarioFile(path: string): Scenario {
-  return readScenario(readBytes(path), path);
+  const scenario = readScenario(readBytes(path), path);
+  return withRecordings(scenario, (name) => readBytes(beside(scenario, name), MOST_SIGNAL_BYTES));
 }
 
 /** The firmware that a scenario names, or another in its place, on the scenario's chip. */

@@ -104,6 +104,7 @@ const STEPS = {
     'hex',
     'decimal',
   ),
+  'expect-display': v.strictObject({ part, text, within }),
   'expect-serial': choosing(
     { part, text: v.optional(someText), bytes: v.optional(expectedBytes), within },
     'text',

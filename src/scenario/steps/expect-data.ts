@@ -2,6 +2,7 @@ import type { Log } from '../../bench/log.ts';
 import type { Part } from '../../bench/part.ts';
 import { writeBytes } from '../../bench/values.ts';
 import { hex } from '../../sim/format.ts';
+import { toTicks } from '../../sim/time.ts';
 import { Search, ofPart, ofProgram, textPattern } from '../conditions.ts';
 import { memoryAt } from '../memory.ts';
 import { matchesAt, readPattern } from '../schema/expected.ts';
@@ -9,6 +10,8 @@ import { expectWithin, type Context, type Mismatch, type Steps } from './context
 
 /** How much of the end of a stream a failure shows. */
 const SHOWN_BYTES = 120;
+/** What a multiplexed display shows is an average over time, with no moment of change. */
+const GLANCE_TICKS = toTicks(0.001);
 
 const NUMBERS = {
   hex: { digits: /^[\dA-F]+/i, radix: 16, format: (value: number) => `0x${hex(value)}` },
@@ -40,7 +43,7 @@ function expectInStream(part: Part, log: Log, step: StreamStep, context: Context
   return mismatch;
 }
 
-export const DATA_EXPECTATIONS: Steps<'expect-lcd' | 'expect-serial' | 'expect-written' | 'expect-memory'> = {
+export const DATA_EXPECTATIONS: Steps<`expect-${'lcd' | 'display' | 'serial' | 'written' | 'memory'}`> = {
   'expect-lcd'({ part, row, column = 0, text, within, ...ranges }, context) {
     const lcd = context.lab.machine.bench.part(part, 'lcd');
     const { rows, columns } = lcd.config;
@@ -57,6 +60,15 @@ export const DATA_EXPECTATIONS: Steps<'expect-lcd' | 'expect-serial' | 'expect-w
     return expectWithin(context, within, ofPart(lcd, holds), () => ({
       expected: `${what} at row ${row}, column ${column} of "${part}"`,
       seen: `the row ${JSON.stringify(lcd.text(row))}`,
+    }));
+  },
+
+  'expect-display'({ part, text, within }, context) {
+    const display = context.lab.machine.bench.part(part, 'seven-segment');
+    const shows = { holds: () => display.view().text === text, nextLook: () => context.lab.now + GLANCE_TICKS };
+    return expectWithin(context, within, shows, () => ({
+      expected: `${JSON.stringify(text)} on "${part}"`,
+      seen: JSON.stringify(display.view().text),
     }));
   },
 
