@@ -1,4 +1,4 @@
-import { OPCODES, operandBytes, type Opcode, type Operand } from '../../chip/catalog/opcodes.ts';
+import { OPCODES, operandBytes, type Opcode } from '../../chip/catalog/opcodes.ts';
 import { BANK_1 } from '../../chip/catalog/registers.ts';
 import type { Cpu } from '../../chip/core/cpu.ts';
 import { XIO } from '../../chip/core/processor-state.ts';
@@ -9,8 +9,10 @@ export const WRITE = 2;
 /** RAM and registers are numbered as one space of places: RAM from 0, and registers from here. */
 export const FIRST_REGISTER = 0x10000;
 
+const MEMORY_OPERANDS = ['[n]', '[X+n]', 'reg[n]', 'reg[X+n]'] as const;
+
 interface Access {
-  via: Operand | 'stack' | 'MVI';
+  via: (typeof MEMORY_OPERANDS)[number] | 'stack' | 'MVI';
   how: number;
   /** Where in the instruction the operand's byte is or, on the stack, the distance from SP. */
   offset: number;
@@ -34,9 +36,10 @@ function operandAccess(mnemonic: string, isFirst: boolean): number {
 
 function accessesOf({ mnemonic, operands }: Opcode): Access[] {
   const accesses = stackAccesses(PUSHED[mnemonic], POPPED[mnemonic]);
-  operands.forEach((via, i) => {
+  operands.forEach((operand, i) => {
+    const via = MEMORY_OPERANDS.find((form) => form === operand);
     const offset = i === 0 ? 1 : 1 + operandBytes(operands[0]);
-    if (via.endsWith(']')) accesses.push({ via, how: operandAccess(mnemonic, i === 0), offset });
+    if (via) accesses.push({ via, how: operandAccess(mnemonic, i === 0), offset });
   });
   if (mnemonic === 'MVI') accesses.push({ via: 'MVI', how: operands[0] === 'A' ? READ : WRITE, offset: 1 });
   return accesses;

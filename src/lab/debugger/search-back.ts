@@ -24,8 +24,8 @@ export function* searchBack(
 ): Generator<void, Stop> {
   const origin = chip.now;
   let latest = null as { time: number; stop: Stop } | null;
-  const shouldStop = (stop: Stop): boolean => {
-    if (chip.now < origin) latest = { time: chip.now, stop };
+  const shouldStop = (stop: Stop, time: number): boolean => {
+    if (time < origin && time > (latest?.time ?? -1)) latest = { time, stop };
     return false;
   };
   for (let end = origin, stretch = FIRST_STRETCH; !latest && end > history.start; stretch *= GROWTH) {

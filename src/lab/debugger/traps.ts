@@ -1,8 +1,7 @@
 import type { Chip } from '../../chip/chip.ts';
 import type { DebugInfo } from '../../firmware/debug-info.ts';
-import type { Net } from '../../sim/net.ts';
-import { NEVER } from '../../sim/time.ts';
 import { addressesOfLine, type Breakpoint, type Stop } from './breakpoints.ts';
+import { EdgeTrap } from './edges.ts';
 import { beforeInstruction } from './goals.ts';
 import { Watchpoints } from './watchpoints.ts';
 
@@ -12,7 +11,7 @@ const ADDRESSES = 0x10000;
 export class Traps {
   /** Whether any has to see each step of the CPU. */
   readonly stepwise: boolean;
-  readonly edges: { breakpoint: Breakpoint & { kind: 'edge' }; net: Net; level: number }[] = [];
+  readonly edges: EdgeTrap[] = [];
 
   /** By flash address, 1 + the index of its breakpoint. */
   private readonly atAddress: Uint16Array;
@@ -42,21 +41,14 @@ export class Traps {
           if ((breakpoint.name ?? name) === name) this.atVector.set(vector, breakpoint);
       } else if (breakpoint.kind === 'edge') {
         const net = chip.findNet(breakpoint.signal);
-        if (net) this.edges.push({ breakpoint, net, level: net.level });
+        if (net) this.edges.push(new EdgeTrap(breakpoint, net));
       }
     });
   }
 
-  /** When a steady wave has its next edge. Other changes show through probes. */
-  get nextEdge(): number {
-    let next = NEVER;
-    for (const { net } of this.edges) next = Math.min(next, net.wave?.nextEdge(this.chip.now) ?? NEVER);
-    return next;
-  }
-
   /** Call when the machine has jumped: that is no edge. */
   forgetLevels(): void {
-    for (const edge of this.edges) edge.level = edge.net.level;
+    for (const edge of this.edges) edge.forget();
   }
 
   /** Call before a run, since inputs may have changed what the CPU does next. */
@@ -76,17 +68,5 @@ export class Traps {
     const number = this.atAddress[cpu.state.pc];
     if (number === 0 || !beforeInstruction(cpu) || cpu.mode === 'halted') return null;
     return { reason: 'breakpoint', breakpoint: this.enabled[number - 1] };
-  }
-
-  /** Call when a tick is complete, so that glitches of no width go unseen. */
-  afterTick(): Stop | null {
-    let stop: Stop | null = null;
-    for (const edge of this.edges) {
-      const { breakpoint, net } = edge;
-      if (net.level === edge.level) continue;
-      edge.level = net.level;
-      if (breakpoint.edge !== (edge.level ? 'fall' : 'rise')) stop ??= { reason: 'breakpoint', breakpoint };
-    }
-    return stop;
   }
 }

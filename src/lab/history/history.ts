@@ -15,7 +15,7 @@ export interface HistoryOptions {
   spacingMs?: number;
 }
 
-const SPACING_MS = 60;
+const SPACING_MS = 80;
 /** A long run is looked at this often, to see whether a checkpoint is due. */
 const LONGEST_SLICE = toTicks(0.02);
 /** A replay that took longer than this is worth a checkpoint, where more are likely to follow. */
