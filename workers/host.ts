@@ -30,6 +30,7 @@ export class Host {
     this.pacer.stop();
     this.loaded = lab;
     this.debug = debug;
+    if (debug) lab.debugger.setInfo(debug);
     for (const listener of this.loadListeners) listener(lab);
     this.changed();
   }
@@ -43,8 +44,16 @@ export class Host {
     this.changed();
   }
 
+  /** Runs to the debugger's goal, which slow motion must not keep the user waiting for. */
+  runToGoal(): void {
+    this.pacer.start(1);
+    this.changed();
+  }
+
+  /** Also gives up a step that is under way. */
   pause(): void {
     this.pacer.stop();
+    this.lab.debugger.aim(null);
     this.changed();
   }
 
@@ -60,10 +69,7 @@ export class Host {
   }
 
   private advance(ticks: number): boolean {
-    const { lab } = this;
-    const target = lab.now + ticks;
-    lab.runUntil(target);
     this.revision++;
-    return lab.now >= target;
+    return this.lab.runUntil(this.lab.now + ticks) === null;
   }
 }

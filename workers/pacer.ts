@@ -29,6 +29,7 @@ export class Pacer {
   trueSpeed: number | null = null;
   running = false;
 
+  private leastSpeed = 0;
   private waiting = false;
   private owedTicks = 0;
   private owedAt = 0;
@@ -41,7 +42,9 @@ export class Pacer {
     private readonly advance: Advance,
   ) {}
 
-  start(): void {
+  /** This run goes no slower than `leastSpeed`. */
+  start(leastSpeed = 0): void {
+    this.leastSpeed = leastSpeed;
     if (this.running) return;
     this.running = true;
     this.setSpeed(this.speed);
@@ -70,7 +73,7 @@ export class Pacer {
 
   private slice(): void {
     const start = this.clock.now();
-    const ticksPerMs = this.speed * TICKS_PER_MS;
+    const ticksPerMs = Math.max(this.speed, this.leastSpeed) * TICKS_PER_MS;
     const earned = this.speed === Infinity ? Infinity : (start - this.owedAt) * ticksPerMs;
     this.owedTicks = Math.min(this.owedTicks + earned, MOST_LAG_MS * ticksPerMs);
     this.owedAt = start;

@@ -16,3 +16,14 @@ export function snapshotOf({ chip, now }: Lab): LabSnapshot {
   const { mode, state, flash } = chip.cpu;
   return { time: now, mode, pc: state.pc, warnings: chip.warnings.list.length, flashVersion: flash.version };
 }
+
+export interface RegistersSnapshot {
+  cpu: Record<'a' | 'x' | 'sp' | 'f' | 'pc', number>;
+  /** By register id. */
+  values: Uint8Array;
+}
+
+export function registersSnapshot({ chip }: Lab): RegistersSnapshot {
+  const { a, x, sp, f, pc } = chip.cpu.state;
+  return { cpu: { a, x, sp, f, pc }, values: Uint8Array.from(chip.registers.byId, (register) => register.peek()) };
+}

@@ -1,29 +1,33 @@
-import { lazy, Suspense } from 'react';
-import { Button } from '../controls/Button.tsx';
-import { attempt, useNotices } from '../lab/notices.ts';
+import { lazy, Suspense, useEffect } from 'react';
+import { ErrorBoundary } from '../controls/ErrorBoundary.tsx';
 import { useLab } from '../lab/store.ts';
-import { worker } from '../lab/worker.ts';
-import { openFiles } from '../session/open.ts';
+import { Welcome } from '../welcome/Welcome.tsx';
+import { About } from './About.tsx';
+import './app.css';
+import { useDialog } from './dialogs.ts';
+import { DropOverlay } from './DropOverlay.tsx';
+import { Notices } from './Notices.tsx';
+import { Toolbar } from './Toolbar.tsx';
 
 const Dock = lazy(() => import('../dock/Dock.tsx'));
+const Dialogs = lazy(() => import('../dialogs/Dialogs.tsx'));
 
 export function App() {
-  const loaded = useLab((lab) => lab.firmware !== null);
-  const running = useLab((lab) => lab.snapshot.running);
-  const notices = useNotices();
+  const name = useLab((lab) => lab.firmware?.name);
+  const dialog = useDialog();
+  useEffect(() => {
+    document.title = name === undefined ? 'psoc-lab' : `${name} · psoc-lab`;
+  }, [name]);
   return (
-    <div style={{ display: 'flex', flexDirection: 'column', height: '100%' }}>
-      <header className="panel-toolbar" style={{ height: 40 }}>
-        <input
-          type="file"
-          aria-label="Open"
-          multiple
-          onChange={(event) => attempt(openFiles([...(event.target.files ?? [])]))}
-        />
-        <Button onClick={() => attempt(running ? worker.pause() : worker.run())}>{running ? 'Pause' : 'Run'}</Button>
-        <span role="alert">{notices.at(-1)?.text}</span>
-      </header>
-      <Suspense>{loaded && <Dock />}</Suspense>
+    <div className="app">
+      <Toolbar />
+      <About />
+      <ErrorBoundary what="The page" resetKey={dialog}>
+        <Suspense>{name === undefined ? <Welcome /> : <Dock />}</Suspense>
+        <Suspense>{dialog && <Dialogs name={dialog} />}</Suspense>
+      </ErrorBoundary>
+      <Notices />
+      <DropOverlay />
     </div>
   );
 }

@@ -10,9 +10,10 @@ import { Maximize2, Minimize2 } from 'lucide-react';
 import { useEffect, useState } from 'react';
 import { IconButton } from '../controls/Button.tsx';
 import { PANEL_TITLES, usePanelRequests, type PanelName } from '../lab/panels.ts';
-import { useLab } from '../lab/store.ts';
-import { layOutPanels } from './default-layout.ts';
+import { useLayout } from '../session/state.ts';
+import { useWarningCount } from '../warnings/count.ts';
 import './dock.css';
+import { restoreLayout } from './layout.ts';
 import { PanelFrame } from './PanelFrame.tsx';
 
 const THEME: DockviewTheme = { name: 'lab', className: 'dockview-theme-lab', gap: 4 };
@@ -21,17 +22,22 @@ const COMPONENTS = { panel: PanelFrame };
 /** The panels. They can be dragged about and enlarged but not closed, so none is ever lost. */
 export default function Dock() {
   const [dock, setDock] = useState<DockviewApi>();
+  const epoch = useLayout((layout) => layout.epoch);
   const requests = usePanelRequests();
 
   useEffect(() => {
-    if (dock) layOutPanels(dock);
-  }, [dock]);
+    if (!dock) return undefined;
+    restoreLayout(dock, useLayout.getState().panels);
+    const subscription = dock.onDidLayoutChange(() => useLayout.setState({ panels: dock.toJSON() }));
+    return () => subscription.dispose();
+  }, [dock, epoch]);
 
   useEffect(() => {
     if (!dock || requests.length === 0) return;
-    for (const name of requests) {
+    for (const { name, focus } of requests) {
       const panel = dock.getPanel(name);
-      if (!panel?.api.isVisible) panel?.api.setActive();
+      if (focus || !panel?.api.isVisible) panel?.api.setActive();
+      if (focus) panel?.group.element.querySelector<HTMLElement>('[role=tab][aria-selected=true]')?.focus();
     }
     usePanelRequests.setState([], true);
   }, [dock, requests]);
@@ -51,11 +57,11 @@ export default function Dock() {
 }
 
 function Tab({ api }: IDockviewPanelHeaderProps) {
-  const warnings = useLab(({ snapshot }) => (api.id === 'warnings' ? snapshot.warnings : 0));
+  const warnings = useWarningCount();
   return (
     <span className="dock-tab">
       {PANEL_TITLES[api.id as PanelName]}
-      {warnings > 0 && <span className="badge warning">{warnings}</span>}
+      {api.id === 'warnings' && warnings > 0 && <span className="badge warning">{warnings}</span>}
     </span>
   );
 }

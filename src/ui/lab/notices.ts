@@ -29,3 +29,7 @@ export function messageOf(error: unknown): string {
 export function attempt(action: Promise<unknown>): void {
   action.catch((error: unknown) => notify('error', messageOf(error)));
 }
+
+export function clearNotices(): void {
+  useNotices.setState([], true);
+}

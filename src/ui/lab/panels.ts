@@ -18,8 +18,8 @@ export const PANEL_TITLES = {
 export type PanelName = keyof typeof PANEL_TITLES;
 
 /** The panels that wait for the dock to bring them to the front. */
-export const usePanelRequests = create<PanelName[]>(() => []);
+export const usePanelRequests = create<{ name: PanelName; focus: boolean }[]>(() => []);
 
-export function showPanel(name: PanelName): void {
-  usePanelRequests.setState((names) => [...names, name], true);
+export function showPanel(name: PanelName, { focus = false } = {}): void {
+  usePanelRequests.setState((requests) => [...requests, { name, focus }], true);
 }

@@ -21,14 +21,18 @@ export function handleShortcut(event: KeyboardEvent): void {
   const keys = keysOf(event);
   const within = (selector: string) => event.target instanceof Element && event.target.closest(selector);
   const plain = !/^(Ctrl|Alt)\+|F\d+$/.test(keys);
-  if ((plain && within(TYPING)) || (keys === 'Space' && within(PRESSABLE))) return;
+  // On a Mac, Alt with a letter is typing too.
+  const typed = plain || (event.altKey && /^[^a-z]$/i.test(event.key));
+  if ((typed && within(TYPING)) || (keys === 'Space' && within(PRESSABLE))) return;
   const shortcut = [...shortcutGroups.values()].flat().find((known) => known.keys === keys && known.run);
   if (!shortcut?.run) return;
   event.preventDefault();
   shortcut.run();
 }
 
-function keysOf({ key = '', ctrlKey, metaKey, altKey, shiftKey }: KeyboardEvent): string {
+function keysOf({ key: typed = '', code, ctrlKey, metaKey, altKey, shiftKey }: KeyboardEvent): string {
+  // On a Mac, Alt makes a letter's key type something else.
+  const key = altKey && code.startsWith('Key') ? code.slice(-1) : typed;
   // Shift is part of how a sign such as ? is typed.
   const sign = /^[^a-z ]$/i.test(key);
   const name = key === ' ' ? 'Space' : key.length === 1 ? key.toUpperCase() : key;

@@ -12,6 +12,8 @@ export interface LoadedFirmware {
   /** The part that the files point to, and the reasons. The user may have chosen another. */
   suggestedChip: string;
   evidence: string[];
+  /** A few words on what it does, from its scenario. */
+  about?: string;
 }
 
 interface LabState {

@@ -1,8 +1,8 @@
 import { create } from 'zustand';
+import { readSetting, writeSetting } from './web-storage.ts';
 
 type Theme = 'light' | 'dark';
 
-const STORAGE_KEY = 'psoc-lab.theme';
 const systemDark = matchMedia('(prefers-color-scheme: dark)');
 
 /** The theme in force. Whatever paints on a canvas paints again when it changes. */
@@ -23,20 +23,12 @@ export function startTheme(): void {
 export function toggleTheme(): void {
   const theme = useTheme.getState() === 'dark' ? 'light' : 'dark';
   show(theme);
-  try {
-    localStorage.setItem(STORAGE_KEY, theme);
-  } catch {
-    // With storage blocked, the choice lasts as long as the page.
-  }
+  writeSetting('localStorage', 'theme', theme);
 }
 
 function chosenTheme(): Theme | undefined {
-  try {
-    const stored = localStorage.getItem(STORAGE_KEY);
-    return stored === 'light' || stored === 'dark' ? stored : undefined;
-  } catch {
-    return undefined;
-  }
+  const stored = readSetting('localStorage', 'theme');
+  return stored === 'light' || stored === 'dark' ? stored : undefined;
 }
 
 function show(theme: Theme): void {

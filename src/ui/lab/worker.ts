@@ -1,4 +1,4 @@
-import { wrap, type Remote } from 'comlink';
+import { proxy, wrap, type Remote } from 'comlink';
 import type { WorkerApi } from '../../../workers/lab.worker.ts';
 
 let thread: Worker | undefined;
@@ -7,12 +7,20 @@ let thread: Worker | undefined;
 export let worker: Remote<WorkerApi>;
 
 /** Starts the worker, in place of any earlier one. */
-export function startWorker(onDeath: (cause: string) => void): void {
+export function startWorker(onChange: () => void, onDeath: (cause: string) => void): void {
   thread?.terminate();
-  thread = new Worker(new URL('../../../workers/lab.worker.ts', import.meta.url), { type: 'module' });
+  const started = new Worker(new URL('../../../workers/lab.worker.ts', import.meta.url), { type: 'module' });
+  const died = (cause: string) => thread === started && onDeath(cause);
+  thread = started;
   thread.onerror = (event) => {
     event.preventDefault();
-    onDeath(event.message || 'its script could not be loaded');
+    died(event.message || 'its script could not be loaded');
   };
   worker = wrap<WorkerApi>(thread);
+  void worker.onChange(proxy(onChange));
+  // A worker that is killed sends no event, but it lets go of its lock.
+  worker.holdLock().then(
+    (name) => navigator.locks.request(name, () => died('the browser ended it')),
+    () => {},
+  );
 }

@@ -1,32 +1,133 @@
-import { proxy } from 'comlink';
 import { findPart } from '../../chip/catalog/parts.ts';
 import { fitImage } from '../../firmware/image.ts';
-import { attempt, notify } from '../lab/notices.ts';
+import { attempt, messageOf, notify } from '../lab/notices.ts';
 import { select } from '../lab/selection.ts';
-import { abandonSnapshotPoll, pollSnapshot } from '../lab/snapshot-poll.ts';
+import { SnapshotPoll } from '../lab/snapshot-poll.ts';
 import { useLab, type LoadedFirmware } from '../lab/store.ts';
 import { startWorker, worker } from '../lab/worker.ts';
+import { saveNow } from './autosave.ts';
+import { captureLab } from './capture.ts';
+import type { SavedLab } from './lab-file.ts';
 import { SECTIONS } from './sections.ts';
+import { imposeLayout, useSession } from './state.ts';
+import { claimLab } from './tab.ts';
 
-export function startSimulator(): void {
-  abandonSnapshotPoll();
-  startWorker((cause) => notify('error', `The simulator stopped: ${cause}`));
-  attempt(worker.onChange(proxy(pollSnapshot)));
+/** What the worker needs to power a chip on. */
+type Setup = Pick<SavedLab, 'firmware' | 'chip' | 'oscillators' | 'written'>;
+
+interface Change {
+  setup: () => Setup;
+  /** Makes it another lab, which is stored apart: that one if it is free, or a new one. */
+  identity?: { id?: string };
+  /** Sets the sections, once the worker has taken the firmware. */
+  furnish?: () => void;
+  paused?: boolean;
 }
 
-/** Runs firmware from power-on. A rebuild of the present firmware keeps the bench, probes and breakpoints. */
-export async function loadFirmware(firmware: LoadedFirmware, { rebuilt = false } = {}): Promise<void> {
-  const part = findPart(firmware.suggestedChip);
-  const memory = fitImage(firmware.image, part);
-  useLab.setState({ loading: true });
-  try {
-    await worker.load({ chip: part.name, debug: firmware.debug, ...memory });
-    if (!rebuilt) for (const section of Object.values(SECTIONS)) section.carryOver();
-    select(null);
-    useLab.setState(({ generation }) => ({ firmware, part, generation: generation + 1 }));
-    for (const section of Object.values(SECTIONS)) await section.install();
-    await worker.run();
-  } finally {
-    useLab.setState({ loading: false });
-  }
+/** A second death this soon is likely to be the firmware's doing. */
+const RELAPSE_MS = 30_000;
+
+let poll: SnapshotPoll | undefined;
+let queue: Promise<unknown> = Promise.resolve();
+let lastDeath = -Infinity;
+let workerAlive = false;
+/** Fails the change under way, whose calls a dead worker will never answer. */
+let abandon: ((error: Error) => void) | undefined;
+
+export interface LoadOptions extends Partial<Pick<SavedLab, 'chip' | 'oscillators'>> {
+  /** It is a new build of the present firmware, so the bench, the probes and the breakpoints stay. */
+  rebuilt?: boolean;
+  /** Sets up the bench and the like, before the firmware first runs. */
+  furnish?: () => void;
+}
+
+/** Runs firmware from power-on. If it throws, the running lab is as it was. */
+export function loadFirmware(firmware: LoadedFirmware, options: LoadOptions = {}): Promise<void> {
+  const { firmware: before, part } = useLab.getState();
+  const rebuilt = options.rebuilt && before !== null;
+  const keepsChip = rebuilt && before.suggestedChip === firmware.suggestedChip;
+  const chip = options.chip ?? (keepsChip ? part.name : firmware.suggestedChip);
+  const oscillators = options.oscillators ?? (rebuilt ? useSession.getState().oscillators : {});
+  const sameProgram = rebuilt && before.name === firmware.name;
+  return change({
+    setup: () => ({ firmware: sameProgram ? { about: before.about, ...firmware } : firmware, chip, oscillators }),
+    identity: sameProgram ? undefined : {},
+    furnish() {
+      if (!rebuilt) for (const section of Object.values(SECTIONS)) section.carryOver();
+      options.furnish?.();
+    },
+  });
+}
+
+/** Opens a saved lab whole. `id` is its place in the browser's storage, if it came from there. */
+export function restoreLab(lab: SavedLab, id?: string): Promise<void> {
+  return change({
+    setup: () => lab,
+    identity: { id },
+    furnish() {
+      for (const [key, section] of Object.entries(SECTIONS)) section.restore(lab.sections[key]);
+      imposeLayout(lab.layout);
+    },
+  });
+}
+
+/** Starts the same lab again from time 0, with any of its set-up changed. */
+export function restartLab(changes: Partial<Setup> = {}): Promise<void> {
+  return change({ setup: () => ({ ...captureLab(), ...changes }) });
+}
+
+/** Changes wait for each other, so that the last one asked for is the one that stays. */
+function change(wanted: Change): Promise<void> {
+  const done = queue.then(async () => {
+    if (!workerAlive) startSimulator();
+    const death = new Promise<never>((_, reject) => (abandon = reject));
+    useLab.setState({ loading: true });
+    try {
+      await Promise.race([powerOn(wanted), death]);
+    } finally {
+      abandon = undefined;
+      useLab.setState({ loading: false });
+    }
+  });
+  queue = done.catch(() => {});
+  return done;
+}
+
+async function powerOn({ setup, identity, furnish, paused }: Change): Promise<void> {
+  const { firmware, chip, oscillators, written } = setup();
+  const part = findPart(chip);
+  const memory = fitImage({ ...firmware.image, ...written }, part);
+  await worker.load({ chip, debug: firmware.debug, ...oscillators, ...memory });
+  await saveNow();
+  const id = identity ? await claimLab(identity.id) : useSession.getState().id;
+  useSession.setState({ id, oscillators, written });
+  useLab.setState(({ generation }) => ({ firmware, part, generation: generation + 1 }));
+  select(null);
+  furnish?.();
+  for (const section of Object.values(SECTIONS))
+    await section.install().catch((error: unknown) => notify('warning', messageOf(error)));
+  await worker.setSpeed(useLab.getState().speed);
+  if (!paused) await worker.run();
+}
+
+function startSimulator(): void {
+  const ownPoll = (poll = new SnapshotPoll(() => recover('it no longer answered')));
+  startWorker(() => ownPoll.wake(), recover);
+  workerAlive = true;
+}
+
+function recover(cause: string): void {
+  const relapse = performance.now() - lastDeath < RELAPSE_MS;
+  const wasLoading = abandon !== undefined;
+  const stopped = `The simulator stopped: ${cause.replace(/\.$/, '')}.`;
+  lastDeath = performance.now();
+  workerAlive = false;
+  poll?.stop();
+  useLab.setState(({ snapshot }) => ({ snapshot: { ...snapshot, running: false } }));
+  abandon?.(new Error(stopped));
+  if (!useLab.getState().firmware) return;
+  if (relapse && wasLoading)
+    return notify('error', `${stopped} Your work is intact: save the lab and reload the page.`);
+  notify('error', `${stopped} It was started again from power-on${relapse ? ', paused,' : ''} with your work intact.`);
+  attempt(change({ setup: captureLab, paused: relapse }));
 }

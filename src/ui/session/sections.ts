@@ -19,9 +19,11 @@ function handle<T>(section: Section<T>) {
   return {
     state: (): unknown => section.getState(),
     subscribe: (listener: () => void) => section.subscribe(listener),
-    check: (stored: unknown) => v.safeParse(schema, stored),
+    schema: v.optional(schema as v.GenericSchema),
     restore: (checked: unknown) => section.setState((checked ?? initial) as T, true),
     carryOver: () => section.setState(carryOver?.(section.getState()) ?? initial, true),
     install: async () => install?.(section.getState()),
   };
 }
+
+export type SectionStates = Record<string, unknown>;

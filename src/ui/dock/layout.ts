@@ -1,12 +1,31 @@
-import type { DockviewApi } from 'dockview-react';
+import type { DockviewApi, SerializedDockview } from 'dockview-react';
 import { PANEL_TITLES, type PanelName } from '../lab/panels.ts';
 
 type Position = { referencePanel?: PanelName; direction: 'left' | 'right' | 'below' | 'within' };
 
+const NAMES = Object.keys(PANEL_TITLES) as PanelName[];
+const LEAST_HEIGHT = 80;
+
+/** Takes on a stored layout, or the usual one if that does not hold every panel. */
+export function restoreLayout(dock: DockviewApi, stored: unknown): void {
+  try {
+    // Only the grid is trusted: the rest of a layout could open windows.
+    const { grid, activeGroup } = stored as SerializedDockview;
+    const panels = NAMES.map((id) => [
+      id,
+      { id, contentComponent: 'panel', title: PANEL_TITLES[id], minimumHeight: LEAST_HEIGHT },
+    ]);
+    dock.fromJSON({ grid, activeGroup, panels: Object.fromEntries(panels) }, { reuseExistingPanels: true });
+    if (dock.panels.length !== NAMES.length || !NAMES.every((name) => dock.getPanel(name))) layOutPanels(dock);
+  } catch {
+    layOutPanels(dock);
+  }
+}
+
 /** The chip and its bench down the left; schematics and code beside the CPU; the instruments below them. */
-export function layOutPanels(dock: DockviewApi): void {
+function layOutPanels(dock: DockviewApi): void {
   const add = (id: PanelName, position?: Position, inactive = false) =>
-    dock.addPanel({ id, component: 'panel', title: PANEL_TITLES[id], position, inactive, minimumHeight: 80 });
+    dock.addPanel({ id, component: 'panel', title: PANEL_TITLES[id], position, inactive, minimumHeight: LEAST_HEIGHT });
   const group = ([first, ...others]: PanelName[], position?: Position) => {
     const panel = add(first, position);
     for (const id of others) add(id, { referencePanel: first, direction: 'within' }, true);

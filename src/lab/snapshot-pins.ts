@@ -1,0 +1,63 @@
+import { bondedPins } from '../chip/catalog/pins.ts';
+import { DRIVE_MODES } from '../chip/io/drive-modes.ts';
+import { Strength } from '../sim/drive.ts';
+import type { Driver } from '../sim/pin.ts';
+import type { Machine } from './machine.ts';
+import { PaceMeter, type Pace } from './snapshot-pace.ts';
+
+export interface PinSnapshot {
+  name: string;
+  /** For a running signal with a pace, the level at which it spends most time. */
+  high: boolean;
+  volts: number;
+  /** Its voltage says more than its level. */
+  analog: boolean;
+  pace: Pace | null;
+  mode: string;
+  /** Null while it floats. */
+  driver: { name: string; inChip: boolean; weak: boolean } | null;
+  /** An ideal source holds it, until it is released. */
+  held: boolean;
+}
+
+/** A voltage this near to a rail is only a level. */
+const RAIL_MARGIN_VOLTS = 0.02;
+
+/** Reads the bonded pins for a live picture of the package. It only watches. */
+export class PinMeters {
+  private readonly meters: { id: number; meter: PaceMeter; chipDrivers: readonly Driver[] }[];
+
+  /** The bench must still be empty. */
+  constructor(private readonly machine: Machine) {
+    const { part, gpio } = machine.chip;
+    this.meters = bondedPins(part).map((id) => ({
+      id,
+      meter: new PaceMeter(gpio.pins[id].net),
+      chipDrivers: gpio.pins[id].drivers,
+    }));
+  }
+
+  /** `speed` is the multiple of real time, and 0 while paused. */
+  read(wallSeconds: number, speed: number): PinSnapshot[] {
+    const { chip, bench } = this.machine;
+    return this.meters.map(({ id, meter, chipDrivers }) => {
+      const { name, net, volts, winner, source } = chip.gpio.pins[id];
+      const port = chip.gpio.ports[id >> 3];
+      const pace = meter.read(wallSeconds, speed);
+      const offRails = volts > RAIL_MARGIN_VOLTS && volts < chip.vdd.value - RAIL_MARGIN_VOLTS;
+      const weak = winner?.drive.strength === Strength.Resistor;
+      const inChip = winner !== null && chipDrivers.includes(winner);
+      const from = inChip ? winner.data : null;
+      return {
+        name,
+        high: pace && speed > 0 ? pace.duty >= 0.5 : net.level === 1,
+        volts,
+        analog: winner !== null && (source !== null || (offRails && !pace)),
+        pace,
+        mode: DRIVE_MODES[port.mode(id & 7)].name,
+        driver: winner && { name: from ? `${winner.owner}, from ${from.name}` : winner.owner, inChip, weak },
+        held: bench.drives.has(name),
+      };
+    });
+  }
+}

@@ -1,0 +1,85 @@
+import { DatabaseZap, TriangleAlert } from 'lucide-react';
+import { toSeconds } from '../../sim/time.ts';
+import { Button } from '../controls/Button.tsx';
+import { showPanel } from '../lab/panels.ts';
+import { useLab } from '../lab/store.ts';
+import { useStorageState } from '../session/autosave.ts';
+import { useWarningCount } from '../warnings/count.ts';
+import { saveLab } from './commands.ts';
+
+const MODES = { running: '', stalled: '', sleeping: 'asleep', halted: 'halted', reset: 'in reset' };
+/** Below this share of the speed asked for, the computer is not keeping up. */
+const KEEPING_UP = 0.9;
+
+export function Readouts() {
+  const warnings = useWarningCount();
+  const storage = useStorageState();
+  return (
+    <>
+      <span hidden data-storage={storage} />
+      {storage === 'failed' && (
+        <Button
+          className="caution"
+          variant="quiet"
+          icon={DatabaseZap}
+          title="The browser cannot store this lab. Save it to a file."
+          onClick={saveLab}
+        >
+          Not stored
+        </Button>
+      )}
+      {warnings > 0 && (
+        <Button className="caution" variant="quiet" icon={TriangleAlert} onClick={() => showPanel('warnings')}>
+          {warnings} {warnings === 1 ? 'warning' : 'warnings'}
+        </Button>
+      )}
+      <div className="readouts">
+        <Mode />
+        <Time />
+        <TrueSpeed />
+      </div>
+    </>
+  );
+}
+
+function Mode() {
+  const mode = useLab(({ snapshot }) => MODES[snapshot.mode]);
+  return mode && <span className="muted">{mode}</span>;
+}
+
+/** It shows the digits that can be read at this speed. */
+function Time() {
+  const text = useLab(({ snapshot: { time, running }, speed }) => {
+    const digits = !running || speed < 0.001 ? 9 : speed < 1 ? 6 : 3;
+    return toSeconds(time)
+      .toFixed(digits)
+      .replace(/(?<=\.(\d{3})+)(?=\d)/g, ' ');
+  });
+  return (
+    <span role="timer" aria-label="Simulated time" title="Simulated time since power-on">
+      {text} s
+    </span>
+  );
+}
+
+function TrueSpeed() {
+  const running = useLab(({ snapshot }) => snapshot.running);
+  const reached = useLab(({ snapshot }) => snapshot.trueSpeed);
+  const wanted = useLab((lab) => lab.speed);
+  const lagging = running && reached !== null && wanted !== Infinity && reached < wanted * KEEPING_UP;
+  return (
+    <span
+      className={lagging ? 'true-speed caution' : 'true-speed'}
+      role="timer"
+      aria-label="True speed"
+      title={lagging ? 'True speed: this computer cannot keep up' : 'True speed, as a multiple of real time'}
+    >
+      {!running ? 'paused' : reached === null ? '…' : formatSpeed(reached)}
+    </span>
+  );
+}
+
+function formatSpeed(speed: number): string {
+  if (speed > 0 && speed < 0.095) return `1/${Number((1 / speed).toPrecision(2))}`;
+  return `${speed.toFixed(speed < 0.95 ? 2 : speed < 10 ? 1 : 0)}×`;
+}

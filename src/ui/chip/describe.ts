@@ -1,0 +1,34 @@
+import type { PinSnapshot } from '../../lab/snapshot-pins.ts';
+import { formatQuantity } from '../../sim/format.ts';
+
+const SHORT_MODES: Record<string, string> = {
+  'open drain, drives high': 'drain high',
+  'open drain, drives low': 'drain low',
+  'slow strong': 'slow',
+  'high-Z analog': 'analog',
+};
+
+export function levelOf({ high }: PinSnapshot): string {
+  return high ? 'high' : 'low';
+}
+
+/** The one fact most worth the little room beside the pin. */
+export function captionOf(pin: PinSnapshot): string {
+  return frequencyOf(pin) ?? (pin.analog ? voltsOf(pin) : (SHORT_MODES[pin.mode] ?? pin.mode));
+}
+
+/** Everything after the level: what the pin does, its drive mode, and who drives it. */
+export function factsOf(pin: PinSnapshot): string[] {
+  const { pace, analog, mode, driver } = pin;
+  const duty = pace?.steady && !analog ? ` at ${(pace.duty * 100).toFixed(1)} %` : '';
+  const who = driver ? `${driver.weak ? 'pulled' : 'driven'} by ${driver.name}` : 'floating';
+  return [pace ? frequencyOf(pin) + duty : voltsOf(pin), `${mode} mode`, who];
+}
+
+function frequencyOf({ pace }: PinSnapshot): string | null {
+  return pace && (pace.steady ? formatQuantity(pace.hertz, 'Hz') : `~${formatQuantity(pace.hertz, 'Hz', 2)}`);
+}
+
+function voltsOf({ volts }: PinSnapshot): string {
+  return `${volts.toFixed(2)} V`;
+}

@@ -1,0 +1,93 @@
+import { checkSize, MAX_FILE_BYTES, MAX_ZIP_BYTES } from '../../firmware/limits.ts';
+import { baseName } from '../../firmware/paths.ts';
+import { isProjectFile, type InputFile } from '../../firmware/project/file-set.ts';
+import { decodeText } from '../../firmware/text.ts';
+import { messageOf, notify } from '../lab/notices.ts';
+import { LAB_EXTENSION, looksLikeLab, MOST_LAB_BYTES, parseLab } from '../session/lab-file.ts';
+import { restoreLab } from '../session/load.ts';
+import type { GivenFile } from './gather.ts';
+import { openProgram } from './program.ts';
+import { watchForRebuilds } from './watch.ts';
+
+const SNIFF_BYTES = 200;
+
+/** Opens whatever the user gave: firmware, a project, a scenario or a saved lab. */
+export async function openGiven(given: GivenFile[]): Promise<void> {
+  if (given.length === 0) throw new Error('There are no files in that.');
+  const lab =
+    given.length === 1 ? given[0] : given.find(({ path }) => path === baseName(path) && path.endsWith(LAB_EXTENSION));
+  const labFile = await lab?.read();
+  if (labFile && looksLikeLab(labFile.name, await labFile.slice(0, SNIFF_BYTES).text())) return openLabFile(labFile);
+
+  // A loose file was picked on purpose, whatever its name.
+  const wanted = given.filter(({ path }) => path === baseName(path) || isProjectFile(path));
+  const stamp = async (files: GivenFile[]) => (await Promise.all(files.map(stampOf))).join();
+  const watched = wanted.filter(({ live, path }) => live && /\.(hex|ihx|rom|bin|zip|mp|map|dbg|asm)$/i.test(path));
+  const opened = await stamp(watched);
+  const { path } = await openProgram(await readAll(wanted));
+  if (watched.length > 0)
+    watchForRebuilds(
+      () => stamp(watched),
+      opened,
+      async () => reopen(await readAll(wanted), path),
+    );
+}
+
+export async function openExample(path: string): Promise<void> {
+  await openProgram([await fetchFile(path.replace(/yaml$/, 'asm'))]);
+}
+
+export async function openServed(name: string, rebuilt: boolean): Promise<void> {
+  const url = `firmware/${encodeURIComponent(name)}`;
+  const read = async () => [{ ...(await fetchFile(url)), path: name }];
+  const stamp = async () => (await request(url, 'HEAD')).headers.get('ETag') ?? '';
+  const opened = await stamp();
+  await openProgram(await read(), { rebuilt });
+  watchForRebuilds(stamp, opened, async () => reopen(await read()));
+}
+
+async function reopen(files: InputFile[], path?: string): Promise<void> {
+  const { name } = await openProgram(files, { rebuilt: true, path });
+  notify('news', `${name} was rebuilt, and has been loaded again.`);
+}
+
+async function openLabFile(file: File): Promise<void> {
+  checkSize(file.name, file.size, MOST_LAB_BYTES);
+  try {
+    await restoreLab(parseLab(decodeText(new Uint8Array(await file.arrayBuffer()))));
+  } catch (error) {
+    throw new Error(`${file.name} could not be opened. ${messageOf(error)}`);
+  }
+}
+
+async function stampOf({ read }: GivenFile): Promise<string> {
+  const { lastModified, size } = await read();
+  return `${lastModified}:${size}`;
+}
+
+/** Sizes are checked before anything is read. Among several files, one that is too large cannot be the firmware. */
+async function readAll(given: GivenFile[]): Promise<InputFile[]> {
+  const limitOf = (path: string) => (/\.zip$/i.test(path) ? MAX_ZIP_BYTES : MAX_FILE_BYTES);
+  const all = await Promise.all(given.map(async ({ path, read }) => ({ path, file: await read() })));
+  const fitting = all.filter(({ path, file }) => file.size <= limitOf(path));
+  if (fitting.length === 0) for (const { path, file } of all) checkSize(path, file.size, limitOf(path));
+  checkSize(
+    'The whole of those files',
+    fitting.reduce((sum, { file }) => sum + file.size, 0),
+    MAX_ZIP_BYTES,
+  );
+  return Promise.all(
+    fitting.map(async ({ path, file }) => ({ path, bytes: new Uint8Array(await file.arrayBuffer()) })),
+  );
+}
+
+async function fetchFile(url: string): Promise<InputFile> {
+  return { path: baseName(url), bytes: new Uint8Array(await (await request(url, 'GET')).arrayBuffer()) };
+}
+
+async function request(url: string, method: string): Promise<Response> {
+  const response = await fetch(url, { method, cache: 'no-store' }).catch(() => null);
+  if (!response?.ok)
+    throw new Error(`${decodeURIComponent(url)} could not be fetched (${response?.status ?? 'no connection'}).`);
+  return response;
+}

@@ -1,0 +1,46 @@
+import { stemOf } from '../../firmware/project/file-set.ts';
+import { messageOf } from '../lab/notices.ts';
+import { useLab } from '../lab/store.ts';
+import { LINK_PREFIX } from '../session/lab-file.ts';
+import { restoreLab } from '../session/load.ts';
+import { fetchLab } from '../session/storage.ts';
+import { rememberedLab } from '../session/tab.ts';
+import { opening, openLink, openServed } from './open.ts';
+
+/** Opens what the address asks for, or else what this tab had before a reload. */
+export function openAtStart(): void {
+  addEventListener('hashchange', () => hasLink() && opening(followLink));
+  const served = new URLSearchParams(location.search).get('firmware');
+  const id = rememberedLab();
+  if (hasLink()) opening(followLink);
+  else if (served !== null) opening(() => openServedLab(served, id));
+  else if (id !== null) opening(() => openStored(id));
+}
+
+export async function openStored(id: string): Promise<void> {
+  try {
+    const lab = await fetchLab(id);
+    if (lab) await restoreLab(lab, id);
+  } catch (error) {
+    throw new Error(`The stored lab could not be opened. ${messageOf(error)}`);
+  }
+}
+
+function hasLink(): boolean {
+  return location.hash.startsWith(LINK_PREFIX);
+}
+
+/** The link leaves the address, so that a reload keeps what the user has done since. */
+async function followLink(): Promise<void> {
+  const { hash, pathname } = location;
+  history.replaceState(null, '', pathname);
+  await openLink(hash);
+}
+
+/** After a reload the tab keeps its lab, which follows the file again if that is its firmware. */
+async function openServedLab(name: string, id: string | null): Promise<void> {
+  if (id !== null) await openStored(id);
+  const restored = useLab.getState().firmware;
+  const stem = (path: string) => stemOf(path).toLowerCase();
+  await openServed(name, restored !== null && stem(restored.name) === stem(name));
+}
