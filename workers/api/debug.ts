@@ -1,3 +1,4 @@
+import { parsePin } from '../../src/chip/catalog/pins.ts';
 import type { Breakpoint, Stop } from '../../src/lab/debugger/breakpoints.ts';
 import type { Cause } from '../../src/lab/debugger/cause.ts';
 import { cpuViewOf, type CpuView } from '../../src/lab/debugger/cpu-view.ts';
@@ -59,6 +60,11 @@ export function debugApi(host: Host) {
         flashEdition: flash.edition,
         flash: knownEdition === flash.edition ? undefined : flash.bytes,
       };
+    },
+    /** The nets that an edge can be waited for on. */
+    signals(): string[] {
+      const { chip } = host.lab;
+      return chip.nets.all.map(({ name }) => name).filter((name) => parsePin(name) === undefined || chip.findNet(name));
     },
     setBreakpoints: (breakpoints: Breakpoint[]): void => host.lab.debugger.setBreakpoints(breakpoints),
     runTo(goal: Goal): void {

@@ -9,6 +9,8 @@ export interface CpuView {
   registers: Record<'a' | 'x' | 'sp' | 'f' | 'pc', number>;
   mode: CpuMode;
   activity: Activity;
+  /** The vector of the interrupt being served; 0 in the main program. */
+  handler: number;
   cycles: number;
   ram: Uint8Array;
   /** The RAM address of the stack's page. */
@@ -27,6 +29,7 @@ export function cpuViewOf({ cpu, interrupts, now }: Chip, map: SourceMap): CpuVi
     registers: { a, x, sp, f, pc },
     mode,
     activity,
+    handler: cpu.handler.vector,
     cycles,
     ram: ram.slice(),
     stackBase,

@@ -1,5 +1,39 @@
-import { EmptyState } from '../controls/EmptyState.tsx';
+import { Tabs } from 'radix-ui';
+import type { ComponentType } from 'react';
+import { BreakpointList } from './BreakpointList.tsx';
+import { CallStack } from './CallStack.tsx';
+import { useView, type View } from './cpu.ts';
+import { CpuRegisters } from './CpuRegisters.tsx';
+import { InterruptList } from './InterruptList.tsx';
+import { Timing } from './Timing.tsx';
+import { Variables } from './Variables.tsx';
+import './debug.css';
+
+const PAGES: Record<string, ComponentType<{ view: View }>> = {
+  Variables,
+  Stack: CallStack,
+  Breaks: BreakpointList,
+  Interrupts: InterruptList,
+  Time: Timing,
+};
 
 export default function DebugPanel() {
-  return <EmptyState title="CPU" />;
+  const view = useView();
+  return (
+    <Tabs.Root className="debug-panel" defaultValue="Variables">
+      {view && <CpuRegisters view={view} />}
+      <Tabs.List className="debug-tabs" aria-label="Debugger">
+        {Object.keys(PAGES).map((name) => (
+          <Tabs.Trigger key={name} value={name}>
+            {name}
+          </Tabs.Trigger>
+        ))}
+      </Tabs.List>
+      {Object.entries(PAGES).map(([name, Page]) => (
+        <Tabs.Content key={name} value={name} className="panel-body">
+          {view && <Page view={view} />}
+        </Tabs.Content>
+      ))}
+    </Tabs.Root>
+  );
 }

@@ -7,6 +7,8 @@ import { worker } from '../lab/worker.ts';
 
 export type View = DebugView & { flash: Uint8Array };
 
+export type Instant = Pick<View, 'time' | 'cycles'>;
+
 interface CpuState {
   map: SourceMap;
   view: View | null;
@@ -14,9 +16,10 @@ interface CpuState {
   before: View | null;
   /** The latest view of a lab that stood still. */
   lastStill: View | null;
+  stopwatchZero: Instant;
 }
 
-const NOTHING_SEEN = { view: null, before: null, lastStill: null };
+const NOTHING_SEEN = { view: null, before: null, lastStill: null, stopwatchZero: { time: 0, cycles: 0 } };
 /** Several panels poll a running lab, and share one answer for this long. */
 const FRESH_MS = 80;
 

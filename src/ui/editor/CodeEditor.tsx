@@ -1,0 +1,118 @@
+import { acceptCompletion } from '@codemirror/autocomplete';
+import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
+import { lintGutter, setDiagnostics } from '@codemirror/lint';
+import { searchKeymap } from '@codemirror/search';
+import { EditorState, type Text } from '@codemirror/state';
+import {
+  EditorView,
+  highlightActiveLine,
+  highlightSpecialChars,
+  keymap,
+  lineNumbers,
+  type Command,
+} from '@codemirror/view';
+import { useEffect, useEffectEvent, useImperativeHandle, useRef, type Ref } from 'react';
+import type { Diagnostic } from '../../firmware/assembler/assemble.ts';
+import { usePanelVisible } from '../lab/use-poll.ts';
+import { m8c } from './m8c.ts';
+import { partFor } from './program.ts';
+
+export interface EditorHandle {
+  goTo(position: Diagnostic): void;
+}
+
+interface CodeEditorProps {
+  ref: Ref<EditorHandle>;
+  text: string;
+  errors: readonly Diagnostic[];
+  onChange: (text: string) => void;
+  onRun: () => void;
+}
+
+const TAB_COLUMNS = 8;
+
+/** Spaces up to the next column. Escape and then Tab leaves the editor. */
+const tabOver: Command = (view) => {
+  const { doc, selection } = view.state;
+  const column = selection.main.from - doc.lineAt(selection.main.from).from;
+  if (selection.main.empty)
+    view.dispatch(view.state.replaceSelection(' '.repeat(TAB_COLUMNS - (column % TAB_COLUMNS))));
+  return selection.main.empty;
+};
+
+function rangeOf({ line, column }: Diagnostic, doc: Text): { from: number; to: number } {
+  const { from, text } = doc.line(Math.min(Math.max(line, 1), doc.lines));
+  const start = Math.min(Math.max(column - 1, 0), text.length);
+  return { from: from + start, to: from + start + /^[\w.]*/.exec(text.slice(start))![0].length };
+}
+
+/** CodeMirror. A `text` that it did not report itself is another document, with an undo history of its own. */
+export function CodeEditor({ ref, text, errors, onChange, onRun }: CodeEditorProps) {
+  const parent = useRef<HTMLDivElement>(null);
+  const editor = useRef<EditorView>(null);
+  const shown = useRef<string>(null);
+  const visible = usePanelVisible();
+  const changed = useEffectEvent(onChange);
+  const run = useEffectEvent(onRun);
+
+  useEffect(() => {
+    const view = (editor.current = new EditorView({ parent: parent.current! }));
+    shown.current = null;
+    return () => view.destroy();
+  }, []);
+
+  useEffect(() => {
+    if (text === shown.current) return;
+    shown.current = text;
+    const runKey = () => {
+      run();
+      return true;
+    };
+    const extensions = [
+      lintGutter(),
+      lineNumbers(),
+      history(),
+      highlightActiveLine(),
+      highlightSpecialChars(),
+      m8c(partFor),
+      keymap.of([
+        { key: 'Mod-Enter', run: runKey },
+        { key: 'Tab', run: (view) => acceptCompletion(view) || tabOver(view) },
+        ...defaultKeymap,
+        ...historyKeymap,
+        ...searchKeymap,
+      ]),
+      EditorView.contentAttributes.of({ 'aria-label': 'Source', tabindex: '0' }),
+      EditorView.updateListener.of(({ docChanged, state }) => {
+        if (docChanged) changed((shown.current = state.doc.toString()));
+      }),
+    ];
+    editor.current!.setState(EditorState.create({ doc: text, extensions }));
+  }, [text]);
+
+  useEffect(() => {
+    const view = editor.current!;
+    const marks = errors.map((error) => ({
+      ...rangeOf(error, view.state.doc),
+      severity: 'error' as const,
+      message: error.message,
+    }));
+    view.dispatch(setDiagnostics(view.state, marks));
+  }, [errors]);
+
+  // The dock takes a hidden panel out of the page, where it forgets how far it was scrolled.
+  useEffect(() => {
+    const view = editor.current!;
+    if (visible) view.dispatch({ effects: EditorView.scrollIntoView(view.state.selection.main.head, { y: 'center' }) });
+  }, [visible]);
+
+  useImperativeHandle(ref, () => ({
+    goTo(position) {
+      const view = editor.current!;
+      view.dispatch({ selection: { anchor: rangeOf(position, view.state.doc).from }, scrollIntoView: true });
+      view.focus();
+    },
+  }));
+
+  return <div ref={parent} className="editor" />;
+}
