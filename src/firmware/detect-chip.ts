@@ -184,9 +184,9 @@ function smallestPart(family: Family, usage: Usage, evidence: string[]): PartSpe
     const list = [
       `${part.digitalRows} digital rows`,
       `${part.analogColumns} analog columns`,
-      ...extras.filter(Boolean),
+      ...extras.filter((extra) => extra !== false),
     ];
-    evidence.push(`What it sets up fits the group with ${list.join(', ')}.`);
+    evidence.push(`What it sets up fits the group with ${new Intl.ListFormat('en-GB').format(list)}.`);
   }
   const portList =
     [...ports]

@@ -14,7 +14,8 @@ export function joinPath(directory: string, path: string): string {
 }
 
 export function directoryOf(path: string): string {
-  return normalisePath(path).replace(/\/?[^/]*$/, '');
+  const normal = normalisePath(path);
+  return normal.slice(0, Math.max(normal.lastIndexOf('/'), 0));
 }
 
 export function baseName(path: string): string {

@@ -1,12 +1,12 @@
 import type { PartSpec } from '../chip/catalog/parts.ts';
 import { failedDownload } from './formats/foreign.ts';
 import { FirmwareError } from './image.ts';
-import { checkSize, MAX_FILE_BYTES } from './limits.ts';
+import { MAX_FILE_BYTES } from './limits.ts';
 import { baseName, directoryOf, normalisePath } from './paths.ts';
 import { FileSet, stemOf, textOf, type InputFile } from './project/file-set.ts';
 import type { Firmware } from './project/firmware.ts';
 import { openImage } from './project/open-image.ts';
-import { isSource, mainSources, openSource } from './project/open-source.ts';
+import { mainSources, openSource, readsAsSource, SOURCE_NAME } from './project/open-source.ts';
 import { isZip, readZip } from './project/zip.ts';
 import { isTextImage } from './read-image.ts';
 import { looksLikeText } from './text.ts';
@@ -71,7 +71,9 @@ function findImages(files: FileSet): InputFile[] {
   if (files.all.length === 1) return isLoneSource(files.all[0]) || isKnownNonImage(files.all[0]) ? [] : files.all;
   const byName = files.named(IMAGE_NAME);
   if (byName.length === 0) {
-    const byContents = files.all.filter(({ bytes }) => bytes.length <= MAX_FILE_BYTES && isTextImage(bytes));
+    const byContents = files.all.filter(
+      (file) => file.bytes.length <= MAX_FILE_BYTES && isTextImage(file.bytes) && !readsAsSource(file),
+    );
     return byContents.length > 0 || mainSources(files).length > 0 ? byContents : files.named(/\.bin$/i);
   }
   const withCompanions = new Set(files.named(COMPANION_NAME).map(({ path }) => path.replace(COMPANION_NAME, '')));
@@ -82,14 +84,8 @@ function findImages(files: FileSet): InputFile[] {
 }
 
 function isLoneSource(file: InputFile): boolean {
-  checkSize(file.path, file.bytes.length);
-  return (
-    !isTextImage(file.bytes) &&
-    looksLikeText(file.bytes) &&
-    !failedDownload(textOf(file)) &&
-    !isKnownNonImage(file) &&
-    isSource(file)
-  );
+  if (!looksLikeText(file.bytes) || failedDownload(textOf(file)) || isKnownNonImage(file)) return false;
+  return readsAsSource(file) || (SOURCE_NAME.test(file.path) && !isTextImage(file.bytes));
 }
 
 function isKnownNonImage({ path, bytes }: InputFile): boolean {

@@ -3,11 +3,11 @@ import { BUILT_IN_INCLUDES, builtInMacro, OPTIONAL_PARAMETER, type Macro } from 
 import { Mistake, type Diagnostics, type Origin } from './diagnostics.ts';
 import { parseStatement, slice, splitOperands, type Piece, type Statement } from './statement.ts';
 
-export const MAX_INCLUDE_DEPTH = 32;
-export const MAX_MACRO_DEPTH = 64;
+const MAX_INCLUDE_DEPTH = 32;
+const MAX_MACRO_DEPTH = 64;
 const MAX_LINE_LENGTH = 4096;
 /** Of source, counting every include and macro call. Each line counts for a few characters more than it has. */
-const MAX_EXPANDED_CHARACTERS = 32_000_000;
+const MAX_EXPANDED_CHARACTERS = 10_000_000;
 const LINE_COST = 40;
 
 /** What takes the statements that are left when includes, macros and conditions are dealt with. */

@@ -6,7 +6,7 @@ import { evaluate, parseNumber, type Expression } from './expression.ts';
 import { addressOf, type Constant, type Context, type Definition, type Place, type Scope } from './program.ts';
 import type { Piece } from './statement.ts';
 
-const MAX_CONSTANT_DEPTH = 200;
+const MAX_CONSTANT_DEPTH = 500;
 
 export function findDefinition(scope: Scope | undefined, name: string): Definition | undefined {
   return scope && (scope.names.get(name) ?? findDefinition(scope.parent, name));

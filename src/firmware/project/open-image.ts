@@ -108,14 +108,21 @@ function sourceFinder(files: FileSet, folder: string): (path: string) => Require
   const sources = files
     .named(/\.(c|h|asm|inc|s)$/i)
     .filter(({ path, bytes }) => path.startsWith(prefix) && bytes.length <= MAX_FILE_BYTES);
-  sources.sort((a, b) => a.path.length - b.path.length);
+  // Of two files with one name, the one nearer the top of the project wins.
+  sources.sort((a, b) => b.path.length - a.path.length);
+  const byName = new Map(
+    sources.flatMap((file) =>
+      [baseName(file.path), shortName(baseName(file.path))].map((name) => [name.toLowerCase(), file]),
+    ),
+  );
   return (recorded) => {
-    const wanted = baseName(recorded).toLowerCase();
-    const [, start, end] = /^(.{1,6})~\d+(\.\w+)$/.exec(wanted) ?? [];
-    const file = sources.find(({ path }) => {
-      const name = baseName(path).toLowerCase();
-      return name === wanted || (start && name.replaceAll(' ', '').startsWith(start) && name.endsWith(end));
-    });
+    const file = byName.get(baseName(recorded).toLowerCase().replace(/~\d+/, '~'));
     return file && { path: file.path.slice(prefix.length), text: textOf(file) };
   };
+}
+
+/** The 8.3 form of a name, without the digit after the tilde. */
+function shortName(name: string): string {
+  const stem = stemOf(name);
+  return `${stem.replaceAll(' ', '').slice(0, 6)}~${name.slice(stem.length)}`;
 }

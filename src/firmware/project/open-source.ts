@@ -6,9 +6,9 @@ import { textOf, type FileSet, type InputFile } from './file-set.ts';
 import type { Firmware, FirmwareSource, TextFile } from './firmware.ts';
 import { namedDevice, namedProtection } from './settings.ts';
 
-const SOURCE_NAME = /\.(asm|s)$/i;
+export const SOURCE_NAME = /\.(asm|s)$/i;
 const STATEMENT =
-  /^[ \t]*(?:[\w.]+:+[ \t]*)?(?:mov|jmp|ljmp|org|call|lcall|reti?|include|area|db)\b(?![ \t]+\w+[ \t]+\w)/gim;
+  /^[ \t]*(?:[\w.]+:+[ \t]*)?(?:mov|jmp|ljmp|org|call|lcall|reti?|include|area)\b(?![ \t]+\w+[ \t]+\w)/gim;
 const DEFINES_START = /^[ \t]*(?:_main:|org[ \t]+(?:0x)?0+h?\b)/im;
 
 /** Its diagnostics refer to `source`, which an editor can open so that the user can mend it. */
@@ -21,8 +21,9 @@ export class SourceError extends AssemblyError {
   }
 }
 
-export function isSource(file: InputFile): boolean {
-  return SOURCE_NAME.test(file.path) || (textOf(file).match(STATEMENT)?.length ?? 0) >= 2;
+/** By its contents, whatever its name. */
+export function readsAsSource(file: InputFile): boolean {
+  return (textOf(file).match(STATEMENT)?.length ?? 0) >= 2;
 }
 
 /** The source files that could each be the heart of a program, the likeliest first. */
@@ -41,8 +42,11 @@ export function openSource(files: FileSet, main: InputFile, part?: PartSpec): Fi
     .filter((file) => file !== main)
     .map(asText);
   const source: FirmwareSource = asText(main);
-  const modules = linkedWith(source, others);
-  const includes = others.filter((file) => !modules.includes(file));
+  const included = includedNames([source, ...others]);
+  const isIncluded = ({ path }: TextFile) => included.has(baseName(path).toLowerCase());
+  const isNear = ({ path }: TextFile) => [folder, joinPath(folder, 'lib')].includes(directoryOf(path));
+  const modules = others.filter((file) => isNear(file) && !isIncluded(file) && isModule(file));
+  const includes = others.filter((file) => isIncluded(file) || (isNear(file) && !SOURCE_NAME.test(file.path)));
   if (modules.length > 0) source.modules = modules;
   if (includes.length > 0) source.includes = includes;
 
@@ -62,22 +66,15 @@ function knownPart(device: string): PartSpec {
   }
 }
 
-/** The project's boot.asm, and the sources in its folder and in lib that export names and are not included by another. */
-function linkedWith(main: TextFile, others: TextFile[]): TextFile[] {
-  const folder = directoryOf(main.path);
-  const included = new Set(
-    [main, ...others].flatMap(({ text }) =>
-      Array.from(text.matchAll(/^[ \t]*include[ \t]+"(.*)"/gim), ([, path]) => baseName(path).toLowerCase()),
-    ),
-  );
-  const isBoot = ({ path }: TextFile) => baseName(path).toLowerCase() === 'boot.asm';
-  return others.filter(
-    (file) =>
-      SOURCE_NAME.test(file.path) &&
-      [folder, joinPath(folder, 'lib')].includes(directoryOf(file.path)) &&
-      !included.has(baseName(file.path).toLowerCase()) &&
-      (isBoot(file) || (/^[ \t]*(export\b|\w+::)/im.test(file.text) && !DEFINES_START.test(file.text))),
-  );
+function includedNames(files: TextFile[]): Set<string> {
+  const statements = files.flatMap(({ text }) => [...text.matchAll(/^[ \t]*include[ \t]*["<']([^">'\n]*)/gim)]);
+  return new Set(statements.map(([, path]) => baseName(path).toLowerCase()));
+}
+
+/** A project's boot.asm, or a source that exports names and is not a program of its own. */
+function isModule({ path, text }: TextFile): boolean {
+  if (baseName(path).toLowerCase() === 'boot.asm') return true;
+  return SOURCE_NAME.test(path) && /^[ \t]*(export\b|\w+::)/im.test(text) && !DEFINES_START.test(text);
 }
 
 /** Assembles a source, again after an edit for instance. Throws a SourceError. */

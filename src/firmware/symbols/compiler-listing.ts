@@ -69,7 +69,7 @@ function readHiTech(lines: string[], listing: Listing): void {
       quoted[current.line - 1] = source[3];
       listing.sources.set(current.path, quoted);
     }
-    if (/__end_of\w*:|Symbol Table/.test(text)) current = undefined;
+    if (/__end_of\w{1,100}:|Symbol Table/.test(text)) current = undefined;
     const instruction = HI_TECH_INSTRUCTION.exec(text);
     if (!instruction) continue;
     const address = addInstruction(listing, instruction[1], instruction[2]);

@@ -74,8 +74,12 @@ function placeMacroCalls(marks: LineMark[], text: string | undefined): LineMark[
     const calls = lineNumbers.filter(
       (line) => !DIRECTIVE.test(words?.[line - 1] ?? '') && !MNEMONICS.has(words![line - 1]),
     );
-    const likely = [calls, calls.filter((line) => !MOSTLY_EMPTY.test(words![line - 1]))];
-    const lines = likely.find(({ length }) => length === orphans.length) ?? likely.find(({ length }) => length === 1);
+    const fruitful = calls.filter((line) => !MOSTLY_EMPTY.test(words![line - 1]));
+    const count = (word: string, line: number) => words!.slice(previous, line).filter((other) => other === word).length;
+    const unconditional = fruitful.filter((line) => count('if', line) + count('else', line) <= count('endif', line));
+    const likely = [calls, fruitful, unconditional];
+    const lines =
+      likely.find(({ length }) => length === orphans.length) ?? [calls, fruitful].find(({ length }) => length === 1);
     if (lines) orphans.forEach((orphan, i) => placed.push({ ...orphan, line: lines[i] ?? lines[0] }));
     orphans = [];
   };
@@ -89,6 +93,6 @@ function placeMacroCalls(marks: LineMark[], text: string | undefined): LineMark[
       orphans.push(mark);
     }
   }
-  shareOut((words?.length ?? 0) + 1);
+  if (orphans.length > 0) shareOut((words?.length ?? 0) + 1);
   return placed;
 }

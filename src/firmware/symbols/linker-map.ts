@@ -57,7 +57,7 @@ function addSection(map: LinkerMap, { name: sectionName, space, start, size, sym
   }
 }
 
-const wordsOfLines = (text: string) => text.split('\n').map((line) => line.trim().split(/\s+/));
+const wordsOfLines = (text: string) => (text.match(/\S.*/g) ?? []).map((line) => line.trim().split(/\s+/));
 const isHex = (word: string | undefined) => /^[\da-f]{1,4}$/i.test(word ?? '');
 
 function imageCraftSections(text: string): Section[] {
