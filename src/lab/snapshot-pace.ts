@@ -26,6 +26,9 @@ const MOST_ODD_SHARE = 0.1;
 
 /** Counts a net's edges, to tell a display whether to show its level or its frequency. */
 export class PaceMeter {
+  /** Takes the meter off its net. */
+  readonly stop: () => void;
+
   private readonly counts: Counts = { rises: 0, odd: 0, lastRise: 0, highTicks: 0 };
   private level: number;
   private lastFall = 0;
@@ -34,7 +37,7 @@ export class PaceMeter {
 
   constructor(private readonly net: Net) {
     this.level = net.level;
-    net.probe(() => this.count());
+    this.stop = net.probe(() => this.count());
   }
 
   /** Null if the level itself can be followed. `speed` is the multiple of real time, and 0 while paused. */

@@ -22,6 +22,7 @@ export interface Snapshot extends LabSnapshot {
 export function coreApi(host: Host) {
   let pinMeters: PinMeters;
   host.onLoad((lab) => (pinMeters = new PinMeters(lab.machine)));
+  const pins = (speed: number) => pinMeters.read(performance.now() / 1000, speed);
   return {
     onChange(wake: () => void): void {
       host.wake = wake;
@@ -47,14 +48,21 @@ export function coreApi(host: Host) {
       const { running, trueSpeed } = host.pacer;
       return { ...snapshotOf(host.lab), revision: host.revision, running, trueSpeed };
     },
-    pins: () => pinMeters.read(performance.now() / 1000, host.pacer.running ? host.pacer.speed : 0),
+    pins: () => pins(host.pacer.running ? host.pacer.speed : 0),
     registers: () => ({ ...registersSnapshot(host.lab), time: host.lab.now, running: host.pacer.running }),
     warnings: () => host.lab.chip.warnings.list,
     flash() {
       const { bytes, protection } = host.lab.chip.cpu.flash;
       return { flash: bytes, protection };
     },
-    /** All that has been done to this lab. */
-    inputs: () => host.lab.history?.inputs ?? [],
+    /** All that has been done to this lab, and the levels that the chip now drives. */
+    recorded() {
+      const outputs = pins(0).filter(({ driver, analog }) => driver?.inChip && !driver.weak && !analog);
+      return {
+        inputs: host.lab.history?.inputs ?? [],
+        until: host.lab.now,
+        outputs: Object.fromEntries(outputs.map(({ name, high }) => [name, high ? 'high' : 'low'] as const)),
+      };
+    },
   };
 }

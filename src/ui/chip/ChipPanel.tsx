@@ -1,7 +1,7 @@
 import { Activity, Route, Unplug } from 'lucide-react';
 import { useEffect, useRef } from 'react';
 import type { PinSnapshot } from '../../lab/snapshot-pins.ts';
-import { drivePin } from './drive.ts';
+import { drivePin } from '../bench/section.ts';
 import { IconButton } from '../controls/Button.tsx';
 import { showPanel } from '../lab/panels.ts';
 import { useSelection } from '../lab/selection.ts';

@@ -1,7 +1,7 @@
 import { X } from 'lucide-react';
 import { memo } from 'react';
 import type { PinSnapshot } from '../../lab/snapshot-pins.ts';
-import { drivePin } from './drive.ts';
+import { drivePin } from '../bench/section.ts';
 import { select } from '../lab/selection.ts';
 import { captionOf, factsOf, levelOf } from './describe.ts';
 

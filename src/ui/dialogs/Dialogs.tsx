@@ -7,6 +7,7 @@ import { ChipDialog } from './ChipDialog.tsx';
 import './dialogs.css';
 import { HelpDialog } from './HelpDialog.tsx';
 import { LinkDialog } from './LinkDialog.tsx';
+import { ScenarioDialog } from './ScenarioDialog.tsx';
 
 const DIALOGS: Record<DialogName, ComponentType> = {
   examples: () => (
@@ -21,7 +22,7 @@ const DIALOGS: Record<DialogName, ComponentType> = {
   ),
   chip: ChipDialog,
   link: LinkDialog,
-  scenario: LinkDialog,
+  scenario: ScenarioDialog,
   help: HelpDialog,
 };
 

@@ -11,6 +11,9 @@ import { watchForRebuilds } from './watch.ts';
 
 const SNIFF_BYTES = 200;
 
+const scenarios = () => import('./scenario.ts');
+const isScenario = ({ path }: { path: string }) => /\.ya?ml$/i.test(path);
+
 /** Opens whatever the user gave: firmware, a project, a scenario or a saved lab. */
 export async function openGiven(given: GivenFile[]): Promise<void> {
   if (given.length === 0) throw new Error('There are no files in that.');
@@ -24,17 +27,28 @@ export async function openGiven(given: GivenFile[]): Promise<void> {
   const stamp = async (files: GivenFile[]) => (await Promise.all(files.map(stampOf))).join();
   const watched = wanted.filter(({ live, path }) => live && /\.(hex|ihx|rom|bin|zip|mp|map|dbg|asm)$/i.test(path));
   const opened = await stamp(watched);
-  const { path } = await openProgram(await readAll(wanted));
+  const files = await readAll(wanted);
+  const scenario = files.find(isScenario);
+  const path = scenario
+    ? await (
+        await scenarios()
+      ).openScenario(
+        scenario,
+        files.filter((file) => !isScenario(file)),
+      )
+    : (await openProgram(files)).choice?.opened;
+  const programFiles = wanted.filter((file) => !isScenario(file));
   if (watched.length > 0)
     watchForRebuilds(
       () => stamp(watched),
       opened,
-      async () => reopen(await readAll(wanted), path),
+      async () => reopen(await readAll(programFiles), path),
     );
 }
 
 export async function openExample(path: string): Promise<void> {
-  await openProgram([await fetchFile(path.replace(/yaml$/, 'asm'))]);
+  const [file, { filesNamedIn, openScenario }] = await Promise.all([fetchFile(path), scenarios()]);
+  await openScenario(file, await Promise.all(filesNamedIn(file).map((name) => fetchFile(`examples/${name}`))));
 }
 
 export async function openServed(name: string, rebuilt: boolean): Promise<void> {

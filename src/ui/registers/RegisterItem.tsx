@@ -2,6 +2,7 @@ import { ChevronDown, ChevronRight } from 'lucide-react';
 import { memo } from 'react';
 import { hex } from '../../sim/format.ts';
 import { HexInput } from '../controls/HexInput.tsx';
+import { addBreakpoint } from '../debug/breakpoints.ts';
 import { attempt, notify } from '../lab/notices.ts';
 import { select } from '../lab/selection.ts';
 import { worker } from '../lab/worker.ts';
@@ -29,7 +30,7 @@ const ACCESS = {
 };
 
 export const RegisterItem = memo(function RegisterItem({ row, value, changed, open, related }: RegisterItemProps) {
-  const { name, place, summary, mask, digits, access, fields, reset } = row;
+  const { id, name, place, summary, mask, digits, access, fields, reset } = row;
   const readOnly = access === 'R';
   const write = (written: number) => attempt(worker.apply(row.write(written)));
   const Chevron = open ? ChevronDown : ChevronRight;
@@ -93,8 +94,18 @@ export const RegisterItem = memo(function RegisterItem({ row, value, changed, op
               </div>
             );
           })}
+          {id !== undefined && !readOnly && (
+            <button type="button" className="link" onClick={() => breakOnWrite(id, name)}>
+              Break when it is written
+            </button>
+          )}
         </div>
       )}
     </>
   );
 });
+
+function breakOnWrite(address: number, name: string): void {
+  addBreakpoint({ kind: 'watch', space: 'register', address, length: 1, on: 'write', name });
+  notify('news', `The lab will stop when ${name} is written. Breakpoints are listed in the CPU panel.`);
+}

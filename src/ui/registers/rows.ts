@@ -12,6 +12,7 @@ import { hex } from '../../sim/format.ts';
 
 /** A register of the CPU or of a bank, as the inspector lists it. */
 export interface RegisterRow extends Pick<RegisterSpec, 'name' | 'group' | 'summary' | 'fields' | 'access' | 'mask'> {
+  id?: number;
   /** As the manual writes it: bank, address. Empty for the CPU's own. */
   place: string;
   digits: number;

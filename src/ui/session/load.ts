@@ -1,5 +1,6 @@
 import { findPart } from '../../chip/catalog/parts.ts';
 import { fitImage } from '../../firmware/image.ts';
+import { useEditor, type Draft } from '../editor/section.ts';
 import { attempt, messageOf, notify } from '../lab/notices.ts';
 import { select } from '../lab/selection.ts';
 import { SnapshotPoll } from '../lab/snapshot-poll.ts';
@@ -37,6 +38,9 @@ let abandon: ((error: Error) => void) | undefined;
 export interface LoadOptions extends Partial<Pick<SavedLab, 'chip' | 'oscillators'>> {
   /** It is a new build of the present firmware, so the bench, the probes and the breakpoints stay. */
   rebuilt?: boolean;
+  /** It is the present firmware, in a new lab that starts with the flash, source and breakpoints of this one. */
+  keepsWork?: boolean;
+  paused?: boolean;
   /** Sets up the bench and the like, before the firmware first runs. */
   furnish?: () => void;
 }
@@ -49,11 +53,14 @@ export function loadFirmware(firmware: LoadedFirmware, options: LoadOptions = {}
   const chip = options.chip ?? (keepsChip ? part.name : firmware.suggestedChip);
   const oscillators = options.oscillators ?? (rebuilt ? useSession.getState().oscillators : {});
   const sameProgram = rebuilt && before.name === firmware.name;
+  const about = firmware.about ?? (sameProgram ? before.about : undefined);
+  const written = options.keepsWork ? useSession.getState().written : undefined;
   return change({
-    setup: () => ({ firmware: sameProgram ? { about: before.about, ...firmware } : firmware, chip, oscillators }),
+    setup: () => ({ firmware: { ...firmware, about }, chip, oscillators, written }),
     identity: sameProgram ? undefined : {},
+    paused: options.paused,
     furnish() {
-      if (!rebuilt) for (const section of Object.values(SECTIONS)) section.carryOver();
+      if (!rebuilt && !options.keepsWork) for (const section of Object.values(SECTIONS)) section.carryOver();
       options.furnish?.();
     },
   });
@@ -65,10 +72,19 @@ export function restoreLab(lab: SavedLab, id?: string): Promise<void> {
     setup: () => lab,
     identity: { id },
     furnish() {
+      const unsaved = useEditor.getState().drafts.filter((draft) => draft.unsaved);
       for (const [key, section] of Object.entries(SECTIONS)) section.restore(lab.sections[key]);
       imposeLayout(lab.layout);
+      keepDrafts(unsaved);
     },
   });
+}
+
+/** Unsaved source follows the user from lab to lab, in case the browser could not store the one that was left. */
+function keepDrafts(unsaved: Draft[]): void {
+  const { drafts } = useEditor.getState();
+  const missing = unsaved.filter(({ source }) => !drafts.some((draft) => draft.source.text === source.text));
+  if (missing.length > 0) useEditor.setState({ drafts: [...drafts, ...missing] });
 }
 
 /** Starts the same lab again from time 0, with any of its set-up changed. */
@@ -100,7 +116,7 @@ async function powerOn({ setup, identity, furnish, paused }: Change): Promise<vo
   await worker.load({ chip, debug: firmware.debug, ...oscillators, ...memory });
   await saveNow();
   const id = identity ? await claimLab(identity.id) : useSession.getState().id;
-  useSession.setState({ id, oscillators, written });
+  useSession.setState({ id, oscillators, written, writtenAtPowerOn: written });
   useLab.setState(({ generation }) => ({ firmware, part, generation: generation + 1 }));
   select(null);
   furnish?.();

@@ -10,11 +10,12 @@ interface Session {
   id: string;
   oscillators: Oscillators;
   /** The flash as it is now, where that is not the image. */
-  written: Memory | undefined;
+  written?: Memory;
+  writtenAtPowerOn?: Memory;
 }
 
 /** The parts of the lab that no panel keeps. */
-export const useSession = create<Session>(() => ({ id: '', oscillators: {}, written: undefined }));
+export const useSession = create<Session>(() => ({ id: '', oscillators: {} }));
 
 interface Layout {
   /** The dock's own description of itself; undefined for the usual layout. */

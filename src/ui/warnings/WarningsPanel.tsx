@@ -1,7 +1,9 @@
 import { CircleCheck } from 'lucide-react';
 import { formatQuantity, hex } from '../../sim/format.ts';
 import { toSeconds } from '../../sim/time.ts';
+import { showCode } from '../code/focus.ts';
 import { EmptyState } from '../controls/EmptyState.tsx';
+import { goToTime } from '../debug/actions.ts';
 import { useLab } from '../lab/store.ts';
 import { usePoll } from '../lab/use-poll.ts';
 import { worker } from '../lab/worker.ts';
@@ -37,8 +39,21 @@ export default function WarningsPanel() {
           ))}
           {ofRun.map(({ key, time, address, message }) => (
             <tr key={key}>
-              <td className="number mono">{formatQuantity(toSeconds(time), 's', 6)}</td>
-              <td className="mono">{hex(address, 4)}h</td>
+              <td className="number mono">
+                <button
+                  type="button"
+                  className="link"
+                  title="Put the lab at this moment"
+                  onClick={() => goToTime(time)}
+                >
+                  {formatQuantity(toSeconds(time), 's', 6)}
+                </button>
+              </td>
+              <td className="mono">
+                <button type="button" className="link" title="Show the code" onClick={() => showCode(address)}>
+                  {hex(address, 4)}h
+                </button>
+              </td>
               <td>{message}</td>
             </tr>
           ))}
