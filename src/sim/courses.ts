@@ -76,3 +76,10 @@ export class Swing implements VoltageSource {
     return this.wave.nextEdge(time);
   }
 }
+
+const NO_CURRENT: Load = Object.freeze({ farads: 1, siemens: 0, amps: 0 });
+
+/** A capacitor that keeps its voltage. */
+export function steadyAt(volts: number): Charging {
+  return new Charging(0, volts, NO_CURRENT, volts);
+}

@@ -42,12 +42,17 @@ export class Setting {
 /** The first tick after `time` at which the source has crossed the threshold or, failing that, may turn round. */
 export function nextCrossingOrTurn(source: VoltageSource, threshold: number, time: number): number {
   const above = source.voltsAt(time) > threshold;
-  let late = source.monotonicUntil(time);
-  if (late === NEVER || source.voltsAt(late) > threshold === above) return late;
-  for (let early = time; late - early > 1;) {
+  const turn = source.monotonicUntil(time);
+  const crossed = (tick: number): boolean => source.voltsAt(tick) > threshold !== above;
+  return turn !== NEVER && crossed(turn) ? firstTickWhen(crossed, time, turn) : turn;
+}
+
+/** Bisects for the tick at which something comes true that is false at `early` and true at `late`. */
+export function firstTickWhen(holds: (tick: number) => boolean, early: number, late: number): number {
+  while (late - early > 1) {
     const middle = early + Math.floor((late - early) / 2);
-    if (source.voltsAt(middle) > threshold === above) early = middle;
-    else late = middle;
+    if (holds(middle)) late = middle;
+    else early = middle;
   }
   return late;
 }

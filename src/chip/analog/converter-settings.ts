@@ -7,6 +7,8 @@ import { PORT, analogBlocksOf, muxBusOf, type LimitedSpec } from './wiring.ts';
 
 export interface DecimatorSettings {
   readonly enabled: boolean;
+  /** Whether firmware has given it any setting of its own. */
+  readonly setUp: boolean;
   /** The net that it counts. */
   readonly data: string;
   readonly inverted: boolean;
@@ -26,6 +28,9 @@ export interface DecimatorSettings {
   readonly interruptColumn: number;
 }
 
+/** All but the bits of the incremental gate. */
+const OWN_IN_DEC_CR0 = 0b00000111;
+const OWN_IN_DEC_CR1 = 0b11000111;
 const RATES = [0, 32, 50, 64, 125, 128, 250, 256];
 
 export function decodeDecimator(part: PartSpec, index: number, read: ReadRegister): DecimatorSettings {
@@ -40,6 +45,7 @@ export function decodeDecimator(part: PartSpec, index: number, read: ReadRegiste
   const clocks = ['VC1', 'VC2', 'Column4.clock', 'Column5.clock', 'VC3', blockOutput(part, read('DEC_CR5'))];
   return {
     enabled: !routed || flag(clocking, 3),
+    setUp: routed || (mode | (read('DEC_CR0') & OWN_IN_DEC_CR0) | (read('DEC_CR1') & OWN_IN_DEC_CR1)) !== 0,
     data: sources[source] ?? `Row${source - 4}.lut${index}`,
     inverted: flag(routing, 7),
     column: source === 0 && column < part.analogColumns ? column : null,
@@ -122,6 +128,28 @@ export function decodeLimited(part: PartSpec, spec: LimitedSpec, read: ReadRegis
     sampleAndHold: flag(adc, 5),
     edgeOutput: flag(adc, 3),
     rampVoltsPerSecond: SLOWEST_RAMP_VOLTS_PER_SECOND / capacitor / (flag(adc, 6) ? 4 : 1),
+  };
+}
+
+export interface LimitedPwmSettings {
+  /** The net of the digital block that stands in for the PWM; null if none does, or nothing uses it. */
+  readonly block: string | null;
+  /** In periods of VC3. `high` is 0 while the PWM is off. */
+  readonly high: number;
+  readonly low: number;
+}
+
+const LONGEST_PWM_CODE = 5;
+
+/** What makes the net `ACE.pwm`. */
+export function decodeLimitedPwm(part: PartSpec, read: ReadRegister): LimitedPwmSettings {
+  const control = read('ACE_PWM_CR');
+  const code = Math.min(bits(control, 3, 3), LONGEST_PWM_CODE);
+  const used = flag(read('ACE_ADC0_CR') | read('ACE_ADC1_CR'), 0) || bits(read('DEC_CR0'), 1, 2) !== 0;
+  return {
+    block: code === 0 && (used || bits(read('ACE_CMP_CR0'), 0, 2) !== 0) ? selectedBlock(part, 'ICLKS', read) : null,
+    high: code > 0 && flag(control, 0) ? 1 << (code - 1) : 0,
+    low: bits(control, 1, 2),
   };
 }
 

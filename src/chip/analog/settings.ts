@@ -132,6 +132,9 @@ export interface ContinuousSettings {
   /** Whether the opamp, or the low-power comparator in its place, works. */
   readonly powered: boolean;
   readonly lowPowerComparator: boolean;
+  /** CompCap and AGND_PD. */
+  readonly compensated: boolean;
+  readonly groundOff: boolean;
   /** The nodes on the opamp's inputs and at the ends of the resistor string. */
   readonly positive: string;
   readonly negative: string;
@@ -169,6 +172,8 @@ export function decodeContinuous(spec: ContinuousSpec, read: ReadRegister): Cont
   return {
     powered,
     lowPowerComparator,
+    compensated: flag(cr2, 5),
+    groundOff: flag(cr3, 5),
     positive,
     negative: input(spec.negative[bits(cr1, 3, 3)]),
     top,

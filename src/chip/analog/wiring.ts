@@ -127,3 +127,17 @@ export const analogBlocksOf = perPart((part: PartSpec): AnalogBlocks => {
 export function muxBusOf(pin: number): number {
   return pin & 1 && pin !== 7 ? 0 : 1;
 }
+
+/** The nodes inside the chip that are worth looking at. */
+export function innerNodesOf(part: PartSpec): string[] {
+  const { continuous, switched, limited } = analogBlocksOf(part);
+  return [
+    ...['Vdd', 'Vss', 'Vbg', 'Vtemp'],
+    ...(continuous.length > 0 ? ['AGND', 'RefHi', 'RefLo'] : []),
+    ...[...continuous, ...switched, ...limited].map(({ name }) => `${name}.out`),
+    ...limited.map(({ integrator }) => `${integrator}.out`),
+    ...continuous.map(({ column }) => `ABUS${column}`),
+    ...Array.from({ length: part.muxBuses }, (_, bus) => `MuxBus${bus}`),
+    ...continuous.flatMap(({ name }) => [`${name}.amp`, `${name}.tap`, `${name}.bottom`]),
+  ];
+}

@@ -1,0 +1,121 @@
+import { outside } from '../../../sim/outside.ts';
+import { Moving, TIME, elementsOf, type Definition, type Element } from './elements.ts';
+import { Program } from './program.ts';
+
+/** In what a node depends on, bits 0 to 3 are the columns' phases. */
+const COLUMNS = 0b1111;
+const MOVES = 0b10000;
+
+/** The counts of all four columns' clocks, two bits each, are called the position. */
+export function positionBits(columns: number): number {
+  let bits = 0;
+  for (let column = 0; column < 4; column++) if ((columns >> column) & 1) bits |= 0b11 << (2 * column);
+  return bits;
+}
+
+/**
+ * The analog circuit as it is wired at one time. Rewiring makes a new one, so checkpoints need not look inside.
+ * Nodes that depend on neither time nor phase are static: they keep their voltages until `refresh`.
+ */
+export class Network {
+  private readonly dependence: Uint8Array;
+  private readonly statics: Program;
+  private readonly cones: (Cone | undefined)[] = [];
+
+  /** By node. One with no definition keeps the voltage that is put there. */
+  constructor(
+    readonly definitions: readonly (Definition | null)[],
+    readonly volts: Float64Array,
+  ) {
+    outside(this);
+    this.dependence = findDependence(definitions);
+    const defined: number[] = [];
+    definitions.forEach((definition, node) => definition && defined.push(node));
+    this.statics = Program.of(defined, (node) => (this.varies(node) ? null : (definitions[node] as Element)), volts);
+  }
+
+  refresh(): void {
+    this.statics.run();
+  }
+
+  varies(node: number): boolean {
+    return this.dependence[node] !== 0;
+  }
+
+  /** The columns whose phases the node depends on, a bit each. */
+  columnsOf(node: number): number {
+    return this.dependence[node] & COLUMNS;
+  }
+
+  coneOf(node: number): Cone {
+    return (this.cones[node] ??= new Cone(this, [node]));
+  }
+}
+
+/** Some nodes, and all that must be worked out to know them. */
+export class Cone {
+  /** The columns whose phases it depends on, a bit each. */
+  readonly columns: number;
+  readonly moving: readonly Moving[];
+
+  private readonly volts: Float64Array;
+  private readonly mask: number;
+  private readonly programs: (Program | undefined)[];
+
+  /** `needed` may narrow the targets down for a position. */
+  constructor(
+    private readonly network: Network,
+    targets: readonly number[],
+    private readonly needed: (position: number) => readonly number[] = () => targets,
+  ) {
+    outside(this);
+    const reached = [...upstream(network.definitions, targets)];
+    this.moving = reached.map((node) => network.definitions[node]).filter((element) => element instanceof Moving);
+    this.columns = targets.reduce((columns, node) => columns | network.columnsOf(node), 0);
+    this.volts = network.volts;
+    this.mask = positionBits(this.columns);
+    this.programs = Array<Program | undefined>(this.mask + 1);
+  }
+
+  evaluate(position: number, time: number): void {
+    this.volts[TIME] = time;
+    (this.programs[position & this.mask] ?? this.compile(position & this.mask)).run();
+  }
+
+  private compile(position: number): Program {
+    const { network } = this;
+    const elementOf = (node: number): Element | null => {
+      const definition = network.varies(node) ? network.definitions[node] : null;
+      if (definition === null || !('column' in definition)) return definition;
+      return definition.byCount[(position >> (2 * definition.column)) & 0b11];
+    };
+    return (this.programs[position] = Program.of(this.needed(position), elementOf, this.volts));
+  }
+}
+
+/** The nodes and all that they depend on, in any phase. */
+export function upstream(definitions: readonly (Definition | null)[], nodes: readonly number[]): Set<number> {
+  const reached = new Set(nodes);
+  for (const node of reached) {
+    const definition = definitions[node];
+    if (definition === null) continue;
+    for (const { inputs } of elementsOf(definition)) for (const input of inputs) reached.add(input);
+  }
+  return reached;
+}
+
+function findDependence(definitions: readonly (Definition | null)[]): Uint8Array {
+  const dependence = new Uint8Array(definitions.length);
+  for (let changed = true; changed;) {
+    changed = false;
+    for (let node = 0; node < definitions.length; node++) {
+      const definition = definitions[node];
+      if (definition === null) continue;
+      let bits = 'column' in definition ? 1 << definition.column : definition instanceof Moving ? MOVES : 0;
+      for (const { inputs } of elementsOf(definition)) for (const input of inputs) bits |= dependence[input];
+      changed ||= bits !== dependence[node];
+      dependence[node] = bits;
+    }
+  }
+  return dependence;
+}

@@ -1,0 +1,276 @@
+import { Listeners } from '../../../sim/listeners.ts';
+import type { Scheduler, Task } from '../../../sim/scheduler.ts';
+import { NEVER } from '../../../sim/time.ts';
+import type { Circuit } from '../../core/circuit.ts';
+import { BusOutputs } from './bus-outputs.ts';
+import { ComparatorBuses } from './comparator-buses.ts';
+import { domainsOf, type ClockedColumn, type Domain } from './domain.ts';
+import { MOST_NODES, sameDefinition, type Definition } from './elements.ts';
+import { Network } from './network.ts';
+import { Observers, type Watch } from './observers.ts';
+import type { Tap } from './tap.ts';
+import { RESPONSE_TICKS, Triggers, type Trigger } from './triggers.ts';
+
+/** Outputs that come back round to change themselves this often in one tick are made to take time. */
+const MOST_ROUNDS = 4;
+
+/**
+ * Moves the analog system through time. Between events every node is a pure function of the time, so only events are
+ * visited: the columns' steps, the edges of digital inputs and the crossings of comparators, in that order within a
+ * tick. They are gone through late, when something is about to look or to change an input. A task wakes it only for
+ * outputs that the rest of the chip listens to.
+ */
+export class Timeline {
+  readonly volts = new Float64Array(MOST_NODES);
+  readonly definitions = Array<Definition | null>(MOST_NODES).fill(null);
+  readonly buses = new ComparatorBuses();
+  readonly outputs: BusOutputs;
+  /** The last chance to define nodes, with all the other changes made. */
+  readonly beforeRewiring = new Listeners();
+  columns: readonly ClockedColumn[] = [];
+
+  private readonly scheduler: Scheduler;
+  private readonly observers = new Observers(this.volts);
+  private readonly wake: Task;
+  private network = new Network(this.definitions.slice(), this.volts);
+  private readonly triggers = new Triggers(this.network);
+  private domains: readonly Domain[] = [];
+  private taps: readonly Tap[] = [];
+  private position = 0;
+  private inPhi2 = 0;
+  /** The next event of any kind, the next that is not a step, and the next edge. */
+  private dueAt = NEVER;
+  private eventAt = NEVER;
+  private edgeAt = NEVER;
+  private busy = false;
+  private rewired = false;
+  private wokeAt = -NEVER;
+  private rounds = 0;
+
+  constructor(circuit: Circuit) {
+    this.scheduler = circuit.scheduler;
+    this.outputs = new BusOutputs(circuit, this.buses);
+    this.wake = this.scheduler.task(() => this.publish());
+    const onAudience = (): void => {
+      this.catchUp();
+      if (this.outputs.countAudience()) this.plan();
+    };
+    for (const net of this.outputs.nets) if (net) net.onAudience = onAudience;
+  }
+
+  /** Goes through the events up to the present. When this is called makes no difference to any result. */
+  catchUp(): void {
+    if (this.scheduler.now >= this.dueAt && !this.busy) this.advance(this.scheduler.now);
+  }
+
+  /** Also gives the probes all that is due. */
+  flush(): void {
+    this.catchUp();
+    if (this.observers.any && !this.busy) this.observers.drawUntil(this.position, this.scheduler.now);
+  }
+
+  /** For the present, or the time of the event being handled. */
+  voltsAt(node: number, time: number): number {
+    if (this.network.varies(node)) this.network.coneOf(node).evaluate(this.position, time);
+    return this.volts[node];
+  }
+
+  /** Returns the watch's remover. */
+  observe(watch: Watch): () => void {
+    this.flush();
+    this.observers.add(watch, this.network, this.position, this.scheduler.now);
+    return () => {
+      this.flush();
+      this.observers.remove(watch);
+    };
+  }
+
+  /** Whatever alters the circuit does so in here. With `onlyCharges`, it must not move a static node. */
+  change(edit: () => void, onlyCharges = false): void {
+    if (this.busy) return edit();
+    const { now } = this.scheduler;
+    this.catchUp();
+    this.busy = true;
+    if (this.observers.any) this.observers.drawUntil(this.position, now - 1);
+    edit();
+    if (this.rewired) this.rebuild();
+    else if (!onlyCharges) this.network.refresh();
+    this.disturb();
+    this.busy = false;
+    this.retime();
+  }
+
+  define(node: number, definition: Definition | null): void {
+    if (sameDefinition(definition, this.definitions[node])) return;
+    this.definitions[node] = definition;
+    this.rewired = true;
+  }
+
+  /** See `Triggers.connect`. */
+  compare(trigger: Trigger, ...inputs: number[]): void {
+    if (this.triggers.connect(trigger, inputs)) this.rewired = true;
+  }
+
+  /** For a change in the columns or in an element's inputs. */
+  rewire(): void {
+    this.rewired = true;
+  }
+
+  addTap(tap: Tap, active: boolean): void {
+    this.taps = [...this.taps.filter((other) => other !== tap), ...(active ? [tap] : [])];
+  }
+
+  /** Blocks that had come to rest may move again. */
+  disturb(): void {
+    for (let i = 0; i < this.domains.length; i++) this.domains[i].disturb();
+  }
+
+  /** A column's clock has changed, or moved on irregularly. */
+  clockChanged(clock: ClockedColumn['clock']): void {
+    const domain = this.domains.find((candidate) => candidate.clock === clock);
+    if (!domain) return;
+    domain.retime(this.scheduler.now);
+    this.retime();
+  }
+
+  /** Takes up changes that were made at the present tick. */
+  retime(): void {
+    if (this.busy) return;
+    this.eventAt = this.scheduler.now;
+    this.advance(this.scheduler.now);
+    this.plan();
+  }
+
+  /** Arranges to be woken when an output that is heard may next change. */
+  plan(): void {
+    const { buses, domains, outputs, triggers } = this;
+    const { heard } = outputs;
+    let time = NEVER;
+    if (heard !== 0 || triggers.wired.length > 0) {
+      time = this.eventAt;
+      const unlatched = heard >> 4;
+      const columns = (buses.feeding(heard & 0b1111) | unlatched) & buses.restless;
+      for (let i = 0; i < domains.length; i++) {
+        const domain = domains[i];
+        const own = domain.columns & columns;
+        if (domain.resting) continue;
+        if (domain.columns & triggers.cone.columns || own & (unlatched | ~buses.openInPhi2))
+          time = Math.min(time, domain.nextAt);
+        else if (own !== 0) time = Math.min(time, domain.nextPhi2At);
+      }
+      if (outputs.stale || triggers.wired.some(({ net, high }) => net!.level !== Number(high))) {
+        const { now } = this.scheduler;
+        time = this.wokeAt === now && this.rounds >= MOST_ROUNDS ? now + RESPONSE_TICKS : now;
+      }
+    }
+    this.wake.schedule(time);
+  }
+
+  private publish(): void {
+    const { now } = this.scheduler;
+    const { wired } = this.triggers;
+    this.rounds = now === this.wokeAt ? this.rounds + 1 : 1;
+    this.wokeAt = now;
+    this.catchUp();
+    this.outputs.publish();
+    for (let i = 0; i < wired.length; i++) if (wired[i].inputs.length > 0) wired[i].net!.set(Number(wired[i].high));
+    this.plan();
+  }
+
+  private rebuild(): void {
+    this.beforeRewiring.notify();
+    this.rewired = false;
+    this.network = new Network(this.definitions.slice(), this.volts);
+    this.network.refresh();
+    this.triggers.rewire(this.network);
+    this.domains = domainsOf(this.columns, this.network, this.triggers.cone, this.scheduler.now);
+    for (const domain of this.domains) this.place(domain);
+  }
+
+  private advance(until: number): void {
+    const { domains } = this;
+    this.busy = true;
+    for (;;) {
+      let stepAt = NEVER;
+      for (let i = 0; i < domains.length; i++) if (domains[i].nextAt < stepAt) stepAt = domains[i].nextAt;
+      const { eventAt } = this;
+      if (stepAt <= until && stepAt <= eventAt) this.step(stepAt, until);
+      else if (eventAt <= until) this.handleEvent(eventAt);
+      else {
+        this.dueAt = Math.min(stepAt, eventAt);
+        break;
+      }
+    }
+    this.outputs.flush(until);
+    this.busy = false;
+  }
+
+  private step(time: number, until: number): void {
+    const { domains, observers } = this;
+    if (observers.any) observers.drawUntil(this.position, time - 1);
+    // Blocks that end a phase together settle together, before any of them moves on.
+    for (let i = 0; i < domains.length; i++)
+      if (domains[i].nextAt === time && domains[i].endsPhase) domains[i].cone.evaluate(this.position, time - 1);
+    let stepped = 0;
+    let resting = false;
+    for (let i = 0; i < domains.length; i++) {
+      const domain = domains[i];
+      if (domain.nextAt !== time) continue;
+      domain.advance(this.volts);
+      if (domain.nextAt <= time || !domain.clock.steady) domain.retime(time);
+      this.place(domain);
+      stepped |= domain.columns;
+      resting ||= domain.resting;
+    }
+    const switched = (stepped & this.triggers.cone.columns) !== 0 && this.settle(time);
+    if (this.buses.update(this.inPhi2, stepped)) {
+      this.outputs.record(time);
+      for (let i = 0; i < domains.length; i++) if (domains[i].columns & stepped) domains[i].disturb();
+    }
+    if (observers.any && switched) observers.afterEvent(this.network, this.position, time);
+    else if (observers.any) observers.afterStep(stepped, this.position, time);
+    if (resting) this.skip(stepped, Math.min(until, this.eventAt));
+  }
+
+  private skip(columns: number, until: number): void {
+    const { observers } = this;
+    for (const domain of this.domains) {
+      // A block at rest may still return to AGND in every cycle, which a probe must be shown.
+      const flat = !observers.any || observers.changedAt < domain.lastCycleAt;
+      if (domain.columns & columns && domain.resting && flat) domain.skipTo(until);
+    }
+  }
+
+  private place(domain: Domain): void {
+    this.position = domain.place(this.position);
+    this.inPhi2 = domain.inPhi2 ? this.inPhi2 | domain.columns : this.inPhi2 & ~domain.columns;
+  }
+
+  private handleEvent(time: number): void {
+    const { observers, taps } = this;
+    if (observers.any) observers.drawUntil(this.position, time - 1);
+    let edgeAt = NEVER;
+    for (let i = 0; i < taps.length; i++) {
+      if (taps[i].nextAt <= time) taps[i].pass();
+      edgeAt = Math.min(edgeAt, taps[i].nextAt);
+    }
+    this.eventAt = this.edgeAt = edgeAt;
+    if (this.triggers.any) this.settle(time);
+    if (this.buses.update(this.inPhi2, 0)) {
+      this.outputs.record(time);
+      this.disturb();
+    }
+    if (observers.any) observers.afterEvent(this.network, this.position, time);
+  }
+
+  private settle(time: number): boolean {
+    const { domains, triggers } = this;
+    let horizon = this.edgeAt;
+    for (let i = 0; i < domains.length; i++)
+      if (domains[i].columns & triggers.cone.columns) horizon = Math.min(horizon, domains[i].nextAt);
+    const switched = triggers.settle(this.position, time, horizon);
+    if (switched) this.disturb();
+    this.eventAt = Math.min(this.edgeAt, triggers.dueAt);
+    return switched;
+  }
+}
