@@ -102,6 +102,16 @@ export class AnalogSystem {
     return this.voltages.find((voltage) => plain(voltage.name) === wanted);
   }
 
+  /**
+   * A block of columns 0 to 3 as it is now. A switched-capacitor block's `volts` are those of its last second phase,
+   * since in the first it may return to AGND.
+   */
+  blockState(name: string): { volts: number; clipping: boolean } | undefined {
+    this.timeline.catchUp();
+    const block = [...this.array.continuous, ...this.array.switched].find(({ spec }) => spec.name === name);
+    return block && { volts: block.settledVolts, clipping: block.clipping };
+  }
+
   private attachRegisters(gpio: Gpio): void {
     const { part, registers, nets } = this.circuit;
     const { timeline } = this;

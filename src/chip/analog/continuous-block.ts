@@ -48,6 +48,10 @@ export class ContinuousBlock {
     return this.settings.powered && this.settings.toComparatorBus;
   }
 
+  get settledVolts(): number {
+    return this.context.timeline.voltsAt(this.output, this.context.scheduler.now);
+  }
+
   get clipping(): boolean {
     const { timeline, scheduler } = this.context;
     if (!this.settings.powered || this.comparator.inputs.length > 0) return false;

@@ -13,7 +13,7 @@ export function setLate(net: Net, level: number, time: number): void {
   net.set(level);
   scheduler.now = now;
   // A probe may have stopped the run, which cannot end in the past.
-  if (scheduler.limit === time) scheduler.limit = now;
+  if (scheduler.limit < now) scheduler.limit = now;
 }
 
 /** Reports one node's voltage to a probe, or its logic level on a pin's net. */
