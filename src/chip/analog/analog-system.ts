@@ -61,7 +61,13 @@ export class AnalogSystem {
     const timeline = (this.timeline = new Timeline(circuit));
     const voltageOf = (name: string): Voltage => this.voltageOf(name);
     const context: AnalogContext = {
-      ...{ part, scheduler, nets, registers, interrupts, warnings, timeline },
+      part,
+      scheduler,
+      nets,
+      registers,
+      interrupts,
+      warnings,
+      timeline,
       read: (name) => this.register(name).value,
       node: (name) => this.node(name),
       net: (name) => nets.find(name) ?? nets.get('LOW'),

@@ -132,7 +132,10 @@ export function muxBusOf(pin: number): number {
 export function innerNodesOf(part: PartSpec): string[] {
   const { continuous, switched, limited } = analogBlocksOf(part);
   return [
-    ...['Vdd', 'Vss', 'Vbg', 'Vtemp'],
+    'Vdd',
+    'Vss',
+    'Vbg',
+    'Vtemp',
     ...(continuous.length > 0 ? ['AGND', 'RefHi', 'RefLo'] : []),
     ...[...continuous, ...switched, ...limited].map(({ name }) => `${name}.out`),
     ...limited.map(({ integrator }) => `${integrator}.out`),
