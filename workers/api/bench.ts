@@ -25,7 +25,6 @@ export type PartView<Type extends PartType = PartType> = {
 export interface BenchView extends Conditions {
   vdd: number;
   parts: PartView[];
-  drives: Record<string, PinDrive>;
 }
 
 /** A terminal that has fallen further behind than this skips ahead. */
@@ -42,10 +41,9 @@ export function benchApi(host: Host) {
 
   const bench = () => host.lab.machine.bench;
   const has = (id: string, type: PartType) => bench().configs.some((part) => part.id === id && part.type === type);
-  const surroundings = () => {
+  const conditions = (): Conditions => {
     const { supply, temperature } = host.lab.chip;
-    const drives = Object.fromEntries(bench().drives);
-    return { supply: supply.volts, battery: supply.battery, celsius: temperature.value, drives };
+    return { supply: supply.volts, battery: supply.battery, celsius: temperature.value };
   };
 
   return {
@@ -55,14 +53,14 @@ export function benchApi(host: Host) {
       const { configs } = bench();
       const parts = configs.map((config) => (reported.includes(config) ? config.id : config));
       reported = configs;
-      return { ...surroundings(), parts };
+      return { ...conditions(), parts, drives: Object.fromEntries(bench().drives) };
     },
     view(): BenchView {
       const parts = bench().parts.map((part) => {
         const { samples: _, ...config } = { samples: undefined, ...part.config };
         return { config, pins: pinsOf(part.config), view: part.view() } as PartView;
       });
-      return { ...surroundings(), vdd: host.lab.chip.vdd.value, parts };
+      return { ...conditions(), vdd: host.lab.chip.vdd.value, parts };
     },
     offers: () => offers.list(),
     /** These two give null if the part has just gone. */

@@ -10,7 +10,9 @@ import { lcdCharacter } from './lcd-characters.ts';
 
 /** The port's bits. */
 export const LcdLine = { Data: 0x0f, Enable: 0x10, RegisterSelect: 0x20, Read: 0x40 } as const;
-const ENABLE_BIT = 4;
+export const ENABLE_BIT = 4;
+/** The last three nibbles of the start-up that the data sheet prescribes: "8 bits", "8 bits", "4 bits". */
+export const START_UP = 0x332;
 const BUSY_FLAG = 0x80;
 /** D0 to D3 are not wired, and the controller pulls them up. */
 const UNWIRED = 0x0f;
@@ -29,8 +31,8 @@ export interface LcdView {
   /** Eight rows of five dots for each custom character. */
   readonly patterns: number[];
   readonly cursor: { row: number; column: number; line: boolean; blink: boolean } | null;
-  /** Whether the firmware has switched the display on. */
-  readonly on: boolean;
+  /** It was wired to a running chip, which has not set it up since. */
+  readonly missedStart: boolean;
 }
 
 export function lcdPins(port: number): string[] {
@@ -42,6 +44,8 @@ export class Lcd extends Part<ConfigOf<typeof keys>> {
   private controller = new Hd44780();
   private readonly nets = lcdPins(this.config.port).map((pin) => this.leads.net(pin));
   private readonly outputs = this.nets.slice(0, ENABLE_BIT).map((net) => this.leads.driver(net.name));
+  private cameLate = this.leads.now > 0;
+  private recentNibbles = 0;
   private readyAt = 0;
   /** The high half of a byte, while the low half is awaited. */
   private half: number | null = null;
@@ -73,17 +77,18 @@ export class Lcd extends Part<ConfigOf<typeof keys>> {
   override succeed(previous: this): void {
     if (previous.config.port !== this.config.port) return;
     this.controller = previous.controller;
+    this.cameLate = previous.cameLate;
     this.half = previous.half;
     this.control = previous.control;
   }
 
   override view(): LcdView {
-    const { patterns, on, cursor: line, blink, address, inPatterns } = this.controller;
+    const { patterns, cursor: line, blink, address, inPatterns } = this.controller;
     const rows = Array.from({ length: this.config.rows }, (_, row) => row);
     const columns = rows.map((row) => this.addresses(row).indexOf(address));
     const row = inPatterns || !(line || blink) ? -1 : columns.findIndex((column) => column >= 0);
     const cursor = row < 0 ? null : { row, column: columns[row], line, blink };
-    return { codes: rows.map((each) => this.codes(each)), patterns: [...patterns], cursor, on };
+    return { codes: rows.map((each) => this.codes(each)), patterns: [...patterns], cursor, missedStart: this.cameLate };
   }
 
   /** Null where nothing is shown. Rows 2 and 3 are the continuations of rows 0 and 1. */
@@ -128,6 +133,8 @@ export class Lcd extends Part<ConfigOf<typeof keys>> {
     const isRead = this.control & LcdLine.Read;
     const isData = this.control & LcdLine.RegisterSelect;
     if (isRead) for (const output of this.outputs) output.set(OPEN);
+    if (!isRead && !isData) this.recentNibbles = ((this.recentNibbles << 4) | nibble) & 0xfff;
+    if (this.recentNibbles === START_UP) this.cameLate = false;
     this.half = half === null && !controller.eightBit ? nibble : null;
     if (this.half !== null || (isRead && !isData)) return;
     const byte = half === null ? (nibble << 4) | UNWIRED : (half << 4) | nibble;

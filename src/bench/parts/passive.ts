@@ -5,7 +5,7 @@ import type { Leads } from '../leads.ts';
 import { Part, defineKind, key } from '../part.ts';
 import { capacitance, oneOf, pin, readQuantity, resistance } from '../values.ts';
 
-const PULL_OHMS = 4700;
+export const PULL_OHMS = 4700;
 const RAILS = ['ground', 'vdd'] as const;
 
 /** Enough to move a pin that is let go, and next to no load on one that is driven. */

@@ -1,10 +1,7 @@
-import { LcdLine, lcdPins } from '../../bench/parts/lcd.ts';
+import { ENABLE_BIT, LcdLine, START_UP, lcdPins } from '../../bench/parts/lcd.ts';
 import type { Chip } from '../../chip/chip.ts';
 import type { Net } from '../../sim/net.ts';
 
-const ENABLE_BIT = 4;
-/** The end of the start-up that the data sheet prescribes: "8 bits", "8 bits", "4 bits". */
-const START_UP = 0x332;
 const SET_ADDRESS = 0x80;
 /** A pin that has pulsed this often with no start-up is something else. */
 const PATIENCE = 1000;

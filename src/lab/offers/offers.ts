@@ -1,4 +1,5 @@
 import { checkPart, pinsOf, type FullPartConfig, type PartConfig } from '../../bench/catalog.ts';
+import { freeId } from '../../bench/free-id.ts';
 import { formatQuantity } from '../../sim/format.ts';
 import { serialSetups, type I2cSetup, type SerialSetup, type SpiSetup, type UartSetup } from '../explain/serial.ts';
 import type { Machine } from '../machine.ts';
@@ -65,8 +66,10 @@ export class Offers {
     const rivals = configs.filter((other) => other.type === part.type && pinsOf(other).some((p) => pins.includes(p)));
     if (rivals.length === 0) return [{ ...offer, part: { ...part, id: freeId(part.id, configs) } }];
     const terminals = rivals.filter((rival) => rival.type === 'serial');
-    if (part.type !== 'serial' || terminals.some((terminal) => agree(terminal, part))) return [];
-    return [{ ...offer, part: { ...terminals[0], baud: part.baud, parity: part.parity }, corrects: true }];
+    if (part.type !== 'serial') return [];
+    const matching = terminals.filter((terminal) => agree(terminal, part)).flatMap(pinsOf);
+    if (pins.every((pin) => matching.includes(pin))) return [];
+    return [{ ...offer, part: { ...terminals[0], ...part, id: terminals[0].id }, corrects: true }];
   }
 }
 
@@ -76,14 +79,6 @@ function validPart(written: PartConfig): FullPartConfig | null {
     return checkPart(written);
   } catch {
     return null;
-  }
-}
-
-/** That name, with a number after it if it is taken. */
-export function freeId(name: string, parts: readonly { id: string }[]): string {
-  for (let number = 1; ; number++) {
-    const id = number === 1 ? name : `${name}${number}`;
-    if (!parts.some((part) => part.id === id)) return id;
   }
 }
 
