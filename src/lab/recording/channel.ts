@@ -9,7 +9,7 @@ import type { Signal } from './signals.ts';
 /** One signal's probe and trace. */
 export class Channel {
   readonly trace: DigitalTrace | AnalogTrace;
-  /** How often a net has changed while the chip was out of reset, and when it last did. */
+  /** How often it has changed while the chip was out of reset, and when a net last did. */
   changes = 0;
   changedAt = 0;
 
@@ -70,8 +70,11 @@ export class Channel {
   }
 
   private probeVoltage(voltage: Voltage, trace: AnalogTrace): () => void {
+    const { cpu } = this.chip;
     return voltage.probe((time, volts) => {
-      if (time >= this.recordedUntil) trace.append(time, volts);
+      if (time < this.recordedUntil) return;
+      trace.append(time, volts);
+      if (!Number.isNaN(volts) && cpu.mode !== 'reset') this.changes++;
     });
   }
 

@@ -6,12 +6,12 @@ import { INTERRUPTS, blockOutputNames, pinNames, pinVoltageId } from './signals.
 import { portPins, type Source, type Sources } from './sources.ts';
 
 /** Start-up code sets pins up in this time after power-on, and with fewer changes than this. */
-const START_UP = toTicks(0.1);
+export const START_UP = toTicks(0.1);
 const FEWEST_CHANGES = 4;
 const MOVING_VOLTS = 0.05;
 
 /** Cypress's LCD module uses bits 0 to 6 of a port, with short strobes on bit 4. */
-const LCD = { lines: 7, strobeBit: 4, fewestActive: 5, longestStrobe: toTicks(0.001) };
+const LCD = { lines: 7, strobeBit: 4, fewestActive: 4, fewestStrobeEdges: 8, longestStrobe: toTicks(0.001) };
 
 /** Records the pins, block outputs and interrupts from power-on, and finds those worth showing. */
 export class Discovery {
@@ -23,6 +23,7 @@ export class Discovery {
   private readonly ports: readonly string[];
   /** These only grow, so that lanes do not come and go. */
   private readonly active = new Set<string>();
+  private readonly analogPins = new Set<string>();
   private readonly displayPorts = new Set<string>();
 
   constructor(
@@ -36,9 +37,12 @@ export class Discovery {
     for (const name of this.watched) sources.find(name);
   }
 
-  /** Whether the pin has ever carried an analog voltage. */
+  /** Whether the pin has carried an analog voltage, other than the programming pins' during a reset. */
   isAnalog(pin: string): boolean {
-    return (this.sources.find(pinVoltageId(pin))?.trace.start ?? NEVER) !== NEVER;
+    const { trace, channels } = this.sources.find(pinVoltageId(pin))!;
+    const isNow = this.chip.cpu.mode !== 'reset' && !Number.isNaN(trace.valueAt(this.chip.now));
+    if (isNow || channels[0].changes > 0) this.analogPins.add(pin);
+    return this.analogPins.has(pin);
   }
 
   /** The ids of the signals that have done something, the most telling first. A display's lines are one bus. */
@@ -77,9 +81,10 @@ export class Discovery {
 
   private drivesLcd(port: string): boolean {
     const lines = portPins(port)!.slice(0, LCD.lines);
-    const changed = lines.filter((pin) => this.sources.find(pin)?.channels[0].changes);
+    const changes = lines.map((pin) => this.sources.find(pin)?.channels[0].changes ?? 0);
     const strobe = this.sources.net(lines[LCD.strobeBit]);
-    if (!strobe || changed.length < LCD.fewestActive || !this.active.has(lines[LCD.strobeBit])) return false;
+    if (!strobe || changes.filter(Boolean).length < LCD.fewestActive) return false;
+    if (changes[LCD.strobeBit] < Math.max(...changes, LCD.fewestStrobeEdges)) return false;
     const { ports } = this.chip.gpio;
     if (lines.some((pin, bit) => ports[parsePin(pin)! >> 3].source(bit) !== null)) return false;
     const fall = lastEdgeTo(strobe, this.chip.now, 0);

@@ -7,6 +7,7 @@ import { Discovery } from './discovery.ts';
 import { pictureOf, readoutOf, type Picture, type Range, type Readout } from './frame.ts';
 import { arrangeLanes, type Lane, type Probes } from './lanes.ts';
 import type { Recording } from './recording.ts';
+import { rolesOf, type Role } from './roles.ts';
 import { Sources } from './sources.ts';
 import { suggestTimeScale, type TimeScale } from './time-scale.ts';
 import { findTrigger, type Trigger } from './trigger.ts';
@@ -23,6 +24,7 @@ export interface Survey {
   unknown: string[];
   /** What the chip's registers give, shown or not. */
   decoders: DecoderSettings[];
+  roles: Map<string, Role>;
   timeScale: TimeScale | null;
   /** Data from before this tick has been dropped to stay within the budget; 0 if none has. */
   droppedBefore: number;
@@ -81,12 +83,12 @@ export class Scope {
     this.connect(probes);
     const decoders = [...this.foundDecoders.values()];
     const lanes = arrangeLanes(probes, sources, this.discovery, decoders);
-    const shown = lanes.flatMap((lane) => (lane.kind === 'decoder' ? [] : sources.find(lane.id)!));
     return {
       lanes,
       decoders,
+      roles: rolesOf(recording.chip),
       unknown: probes.signals.filter((name) => !sources.find(name)),
-      timeScale: suggestTimeScale(shown, recording.chip.now),
+      timeScale: suggestTimeScale(lanes, sources, recording.chip.now),
       droppedBefore: recording.budget.droppedBefore,
     };
   }

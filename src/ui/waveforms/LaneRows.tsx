@@ -1,15 +1,18 @@
-import { ArrowDown, ArrowUp, Binary, EllipsisVertical, Rows3, X, Zap } from 'lucide-react';
+import { ArrowDown, ArrowUp, Binary, EllipsisVertical, OctagonPause, Rows3, X, Zap } from 'lucide-react';
 import { memo, useEffect, useRef, type DragEvent, type KeyboardEvent } from 'react';
+import { useShallow } from 'zustand/react/shallow';
 import { bondedPins, pinName } from '../../chip/catalog/pins.ts';
 import type { Lane } from '../../lab/recording/lanes.ts';
 import { IconButton } from '../controls/Button.tsx';
 import { Menu, MenuItem, MenuSeparator } from '../controls/Menu.tsx';
+import { addBreakpoint } from '../debug/breakpoints.ts';
 import { useLab } from '../lab/store.ts';
 import { openDialog } from './dialogs.ts';
 import { moveLane, nudgeLane, removeLane, selectLane, useSelectedLane } from './lane-actions.ts';
 import type { Row } from './layout.ts';
 import { LaneValue, Readouts } from './Readouts.tsx';
 import { addSignal } from './section.ts';
+import { useAnswers } from './view.ts';
 
 const DRAG_TYPE = 'application/x-psoc-lab-lane';
 
@@ -38,6 +41,7 @@ export const LaneRows = memo(function LaneRows({ rows }: { rows: readonly Row[] 
 });
 
 function LaneRow({ lane, height, selected }: { lane: Lane; height: number; selected: boolean }) {
+  const role = useAnswers(useShallow(({ survey }) => survey?.roles.get(lane.id)));
   const onKeyDown = (event: KeyboardEvent) => {
     if (event.key === 'Delete') removeLane(lane);
     else if (event.altKey && event.key === 'ArrowUp') nudgeLane(lane.id, -1);
@@ -65,12 +69,12 @@ function LaneRow({ lane, height, selected }: { lane: Lane; height: number; selec
       >
         <button
           className="waves-name"
-          title={lane.id}
+          title={role?.line ?? lane.id}
           aria-pressed={selected}
           onClick={() => selectLane(lane)}
           onKeyDown={onKeyDown}
         >
-          {lane.id}
+          {lane.id} {role && <span className="waves-role">{role.word}</span>}
         </button>
         <LaneValue lane={lane} />
         <span className="waves-tools">
@@ -103,6 +107,14 @@ function LaneMenu({ lane }: { lane: Lane }) {
           {lane.kind === 'net' && (
             <MenuItem icon={Binary} onSelect={() => openDialog({ name: 'decoder', lane })}>
               Decode this…
+            </MenuItem>
+          )}
+          {lane.kind === 'net' && (
+            <MenuItem
+              icon={OctagonPause}
+              onSelect={() => addBreakpoint({ kind: 'edge', signal: lane.id, edge: 'any' })}
+            >
+              Break on its edges
             </MenuItem>
           )}
           {lane.kind === 'bus' && (

@@ -1,7 +1,7 @@
 import type { Lane } from '../../lab/recording/lanes.ts';
 
 export const AXIS_HEIGHT = 18;
-export const LABEL_WIDTH = 150;
+export const LABEL_WIDTH = 164;
 
 const HEIGHTS = { logic: { least: 22, most: 44 }, voltage: { least: 50, most: 260 } };
 
