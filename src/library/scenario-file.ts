@@ -13,12 +13,12 @@ export function readScenarioFile(path: string): Scenario {
 }
 
 /** The firmware that a scenario names, or another in its place, on the scenario's chip. */
-export function firmwareOf(scenario: Scenario, override?: string): Firmware {
+export function firmwareOf(scenario: Scenario, override?: string, symbols = false): Firmware {
   const part = scenario.chip === undefined ? undefined : findPart(scenario.chip);
-  if (override !== undefined) return readFirmware(override, { part });
+  if (override !== undefined) return readFirmware(override, { part, symbols });
   return atEntry(scenario, ['firmware'], () => {
     if (scenario.firmware === undefined) throw new Error('No firmware is named. Add "firmware:", or give --firmware.');
-    return readFirmware(beside(scenario, scenario.firmware), { part });
+    return readFirmware(beside(scenario, scenario.firmware), { part, symbols });
   });
 }
 

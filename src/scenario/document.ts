@@ -1,4 +1,4 @@
-import { LineCounter, isAlias, isMap, isNode, isScalar, isSeq, parseDocument, type Document } from 'yaml';
+import { Lexer, LineCounter, isAlias, isMap, isNode, isScalar, isSeq, parseDocument, visit, type Document } from 'yaml';
 import { decodeText } from '../firmware/text.ts';
 
 const MB = 1024 * 1024;
@@ -47,10 +47,11 @@ export class YamlDocument {
       lineCounter: this.lines,
       prettyErrors: false,
       merge: true,
-      logLevel: 'silent',
+      logLevel: 'error',
     });
     const [error] = [...this.document.errors, ...this.document.warnings];
     if (error) this.refuse(this.lineAt(error.pos[0]), explain(error.code, error.message, text, error.pos[0]));
+    this.checkAliases();
     try {
       this.value = this.document.toJS({ maxAliasCount: MAX_ALIASES });
     } catch (error) {
@@ -79,9 +80,23 @@ export class YamlDocument {
 
   /** The parser is recursive, and slow on thousands of unclosed brackets. */
   private checkDepth(text: string): void {
-    const deep = new RegExp(`(?:[[{]\\s{0,8}){${MAX_DEPTH}}|^ {0,${MAX_DEPTH}}(?:- ){${MAX_DEPTH}}`, 'm');
-    const match = deep.exec(text);
-    if (match) this.refuse(text.slice(0, match.index).split('\n').length, `Values may nest ${MAX_DEPTH} deep at most.`);
+    let [line, brackets, dashes] = [1, 0, 0];
+    for (const token of new Lexer().lex(text)) {
+      if (token === '[' || token === '{') brackets++;
+      else if (token === ']' || token === '}') brackets = Math.max(brackets - 1, 0);
+      else if (token === '-' || token === '?') dashes++;
+      else if (token.includes('\n')) [line, dashes] = [line + token.split('\n').length - 1, 0];
+      if (brackets + dashes > MAX_DEPTH) this.refuse(line, `Values may nest ${MAX_DEPTH} deep at most.`);
+    }
+  }
+
+  private checkAliases(): void {
+    visit(this.document, {
+      Alias: (_, alias, ancestors) => {
+        if (ancestors.some((node) => isNode(node) && !isAlias(node) && node.anchor === alias.source))
+          this.refuse(this.lineAt(startOf(alias) ?? 0), `The alias *${alias.source} stands inside its own anchor.`);
+      },
+    });
   }
 
   private refuse(line: number, message: string): never {

@@ -4,11 +4,9 @@ import { readHertz, readVolts } from '../bench/values.ts';
 import { findPart } from '../chip/catalog/parts.ts';
 import type { ChipOptions } from '../chip/chip.ts';
 import { ScenarioError, YamlDocument, type Path } from './document.ts';
-import { faultsOf, quote, unknownKey, type Fault } from './schema/problems.ts';
+import { faultsOf, type Fault } from './schema/problems.ts';
 import { scenarioSchema } from './schema/scenario.ts';
-import { isPinKey, type Step } from './schema/steps.ts';
-
-const MOST_PROBLEMS = 20;
+import { stepSchema, type Step } from './schema/steps.ts';
 
 /** What a chip is given beside its program. A key that is absent has the chip's default. */
 export type Conditions = Omit<ChipOptions, 'part' | 'flash' | 'protection'>;
@@ -32,9 +30,7 @@ export interface Scenario {
 export function readScenario(source: string | Uint8Array, file: string): Scenario {
   const document = new YamlDocument(source, file);
   const refuse = (faults: Fault[]): ScenarioError => {
-    const problems = faults
-      .slice(0, MOST_PROBLEMS)
-      .map(({ path, message }) => ({ line: document.lineOf(path), message }));
+    const problems = faults.map(({ path, message }) => ({ line: document.lineOf(path), message }));
     return new ScenarioError(
       file,
       problems.sort((a, b) => a.line - b.line),
@@ -46,16 +42,11 @@ export function readScenario(source: string | Uint8Array, file: string): Scenari
     throw refuse([{ path: [], message: 'This is not a scenario, which starts with "version: 1".' }]);
 
   const result = v.safeParse(scenarioSchema, value);
-  const strays = strayPinKeys(value);
-  if (!result.success) {
-    const isStray = ({ path }: Fault): boolean => strays.some((stray) => stray.path.every((key, i) => key === path[i]));
-    throw refuse([...strays, ...faultsOf(scenarioSchema, value, result.issues).filter((fault) => !isStray(fault))]);
-  }
+  if (!result.success) throw refuse(faultsOf(scenarioSchema, value, result.issues));
 
   const { title, description, firmware, chip, vdd, battery, temperature, ilo, crystal, probes, steps } = result.output;
   const parts = result.output.parts as PartConfig[];
   const faults = [
-    ...strays,
     ...(chip === undefined ? [] : faultIn(['chip'], () => findPart(chip))),
     ...(vdd && battery ? [{ path: ['battery'], message: 'Give "vdd" or "battery", not both.' }] : []),
     ...parts.flatMap((part, index) => faultIn(['parts', index], () => checkPart(part))),
@@ -84,6 +75,13 @@ export function readScenario(source: string | Uint8Array, file: string): Scenari
   };
 }
 
+/** Checks a step that is in no file. */
+export function readStep(step: unknown): Step {
+  const result = v.safeParse(stepSchema, step);
+  if (!result.success) throw new Error(faultsOf(stepSchema, step, result.issues)[0].message);
+  return result.output;
+}
+
 /** Does something on behalf of one entry of a scenario, and reports an error at that entry's line. */
 export function atEntry<T>(scenario: Scenario, path: Path, work: () => T): T {
   try {
@@ -100,18 +98,4 @@ function faultIn(path: Path, check: () => unknown): Fault[] {
   } catch (error) {
     return [{ path, message: (error as Error).message }];
   }
-}
-
-/** `expect-pins` mixes pins with a fixed key, and a schema cannot check the names of only the former. */
-function strayPinKeys({ steps }: { steps?: unknown }): Fault[] {
-  return (Array.isArray(steps) ? steps : []).flatMap((step: Step | null, index) => {
-    const pins = step?.['expect-pins'];
-    const keys = typeof pins === 'object' && pins !== null && !Array.isArray(pins) ? Object.keys(pins) : [];
-    return keys
-      .filter((key) => key !== 'within' && !isPinKey(key))
-      .map((key) => ({
-        path: ['steps', index, 'expect-pins', key],
-        message: /^P.?\d/i.test(key) ? `Expected a pin such as P1.0, not ${quote(key)}.` : unknownKey(key, ['within']),
-      }));
-  });
 }

@@ -1,4 +1,7 @@
 import { findPart } from '../chip/catalog/parts.ts';
+import type { Chip } from '../chip/chip.ts';
+import type { CpuMode } from '../chip/core/cpu.ts';
+import type { ProcessorState } from '../chip/core/processor-state.ts';
 import { fitImage } from '../firmware/image.ts';
 import type { Firmware } from '../firmware/project.ts';
 import { Lab } from '../lab/lab.ts';
@@ -8,7 +11,7 @@ import { Pilot, Rehearsal } from './pilot.ts';
 import { atEntry, type Conditions, type Scenario } from './read.ts';
 import type { Step, StepName, StepValues } from './schema/steps.ts';
 import { ACTIONS } from './steps/actions.ts';
-import type { Context, Mismatch, Steps } from './steps/context.ts';
+import type { Context, Steps } from './steps/context.ts';
 import { DATA_EXPECTATIONS } from './steps/expect-data.ts';
 import { SIGNAL_EXPECTATIONS } from './steps/expect-signals.ts';
 import { STIMULI } from './steps/stimuli.ts';
@@ -32,28 +35,43 @@ export function setUp(scenario: Scenario, firmware: Firmware): Lab {
 
 /** Goes through the steps with the clock stopped, so that a mistake in the last one shows before a long run. */
 export function checkSteps(scenario: Scenario, firmware: Firmware): void {
-  const context = contextOf(new Rehearsal(setUp(scenario, firmware)));
-  scenario.steps.forEach((step, index) => atEntry(scenario, ['steps', index], () => runStep(step, context)));
+  const runner = new StepRunner(new Rehearsal(setUp(scenario, firmware)));
+  scenario.steps.forEach((step, index) => atEntry(scenario, ['steps', index], () => runner.run(step)));
 }
 
 /** Gives the first failure, or undefined if every expectation holds. Throws a ScenarioError for a step that is wrong. */
 export function runSteps(scenario: Scenario, pilot: Pilot): string | undefined {
-  const context = contextOf(pilot);
+  const runner = new StepRunner(pilot);
   for (const [index, step] of scenario.steps.entries()) {
-    const mismatch = atEntry(scenario, ['steps', index], () => runStep(step, context));
-    if (!mismatch) continue;
-    const time = formatQuantity(toSeconds(pilot.lab.now), 's', 7);
-    const place = `${scenario.file}:${scenario.lineOf('steps', index)}`;
-    return `${place}: at ${time}: expected ${mismatch.expected}, but saw ${mismatch.seen}.`;
+    const failure = atEntry(scenario, ['steps', index], () => runner.run(step));
+    if (failure !== undefined) return `${scenario.file}:${scenario.lineOf('steps', index)}: ${failure}`;
   }
   return undefined;
 }
 
-function contextOf(pilot: Pilot): Context {
-  return { lab: pilot.lab, pilot, matched: new Map() };
+export class StepRunner {
+  private readonly context: Context;
+
+  constructor(pilot: Pilot) {
+    this.context = { lab: pilot.lab, pilot, matched: new Map() };
+  }
+
+  /** Gives the failure, if the step is an expectation that does not hold. */
+  run<Name extends StepName>(step: Step): string | undefined {
+    const [[name, value]] = Object.entries(step) as [Name, StepValues[Name]][];
+    const mismatch = STEPS[name](value, this.context);
+    if (!mismatch) return undefined;
+    const time = formatQuantity(toSeconds(this.context.lab.now), 's', 7);
+    return `At ${time}, expected ${mismatch.expected}, but saw ${mismatch.seen}.`;
+  }
 }
 
-function runStep<Name extends StepName>(step: Step, context: Context): Mismatch | void {
-  const [[name, value]] = Object.entries(step) as [Name, StepValues[Name]][];
-  return STEPS[name](value, context);
+export interface CpuStatus extends Pick<ProcessorState, 'pc' | 'a' | 'x' | 'sp' | 'f'> {
+  state: Exclude<CpuMode, 'stalled'>;
+}
+
+/** To a user, a CPU that waits for an analog clock in mid-instruction is running. */
+export function cpuStatus({ cpu }: Chip): CpuStatus {
+  const { pc, a, x, sp, f } = cpu.state;
+  return { state: cpu.mode === 'stalled' ? 'running' : cpu.mode, pc, a, x, sp, f };
 }

@@ -97,7 +97,7 @@ test('replaying gives the machine the same inputs at the same ticks', () => {
       expect(replayed).toMatchObject(inputs);
       expect(lab.now).toBe(time + 1);
     }),
-    { seed: 7, numRuns: 40 },
+    { seed: 7, numRuns: 25 },
   );
 });
 

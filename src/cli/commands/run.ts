@@ -3,7 +3,7 @@ import { Serial } from '../../bench/parts/serial.ts';
 import { checked, readTicks, time } from '../../bench/values.ts';
 import type { Lab } from '../../lab/lab.ts';
 import { readScenarioFile } from '../../library/scenario-file.ts';
-import { powerOn, setUp } from '../../scenario/run.ts';
+import { cpuStatus, powerOn, setUp } from '../../scenario/run.ts';
 import { hex } from '../../sim/format.ts';
 import { toSeconds } from '../../sim/time.ts';
 import { openNamedFirmware } from '../firmware.ts';
@@ -80,21 +80,16 @@ function serialEcho(lab: Lab, progress: Progress): () => void {
 }
 
 function report({ chip }: Lab, wallSeconds: number, firmwareWarnings: string[], json = false): void {
-  const {
-    mode,
-    state: { pc, a, x, sp, f, instructions },
-  } = chip.cpu;
-  const state = mode === 'stalled' ? 'running' : mode;
+  const cpu = cpuStatus(chip);
   const simulatedSeconds = toSeconds(chip.now);
   const warnings = chip.warnings.list.map(warningText);
   if (json) {
-    const cpu = { state, pc, a, x, sp, f };
+    const { instructions } = chip.cpu.state;
     const all = [...firmwareWarnings, ...warnings];
     return printJson({ chip: chip.part.name, simulatedSeconds, wallSeconds, instructions, cpu, warnings: all });
   }
   if (process.stdout.isTTY) printError('');
   for (const warning of warnings) printError(`warning: ${warning}`);
-  printError(
-    `${chip.part.name}: ${speedText(simulatedSeconds, wallSeconds)}; the CPU is ${state === 'reset' ? 'in reset' : state} at ${hex(pc, 4)}h.`,
-  );
+  const doing = cpu.state === 'reset' ? 'in reset' : `${cpu.state} at ${hex(cpu.pc, 4)}h`;
+  printError(`${chip.part.name}: ${speedText(simulatedSeconds, wallSeconds)}; the CPU is ${doing}.`);
 }

@@ -4,6 +4,8 @@ import { Pulses } from './pulses.ts';
 const MOST_SAMPLES = 2_000_000;
 /** A swing below this is rounding, not a signal. */
 const FLAT_VOLTS = 1e-6;
+/** A step of more than this share of the swing is a true jump. */
+const SMOOTH_STEP = 0.25;
 
 /** Sums up a voltage, given in order of time. It counts as high above the middle of its own extremes. */
 export class Curve {
@@ -14,6 +16,9 @@ export class Curve {
   private times: number[] = [];
   private values: number[] = [];
   private levels: Pulses | undefined;
+
+  /** A small step between samples up to `smoothTicks` apart is taken for a slope, and is crossed on the way. */
+  constructor(private readonly smoothTicks = 0) {}
 
   add(time: number, volts: number): void {
     // A value that is replaced within its own tick is a glitch of no width.
@@ -35,7 +40,12 @@ export class Curve {
     }
     const middle = this.max - this.min < FLAT_VOLTS ? Infinity : (this.min + this.max) / 2;
     const levels = (this.levels ??= new Pulses(Number(values[0] > middle)));
-    times.forEach((time, i) => levels.addLevel(time, Number(values[i] > middle)));
+    values.forEach((volts, i) => {
+      const [rise, ticks] = [volts - values[i - 1], times[i] - times[i - 1]];
+      const isSmooth = ticks <= this.smoothTicks && Math.abs(rise) < (this.max - this.min) * SMOOTH_STEP;
+      const late = isSmooth ? (ticks * (volts - middle)) / rise : 0;
+      levels.addLevel(times[i] - late, Number(volts > middle));
+    });
     this.times = [];
     this.values = [];
     return levels;

@@ -3,10 +3,12 @@ import type { Wave } from '../../sim/wave.ts';
 
 /** Means over the whole periods from the first rising edge to the last. */
 export interface Periods {
-  hertz: number;
+  /** In hertz. */
+  frequency: number;
   /** From 0 to 1. */
   duty: number;
-  highSeconds: number;
+  /** In seconds. */
+  highTime: number;
 }
 
 /** Sums up a logic signal, given in order of time. */
@@ -28,9 +30,9 @@ export class Pulses {
     if (this.periods < 1) return undefined;
     const span = this.lastRise - this.firstRise;
     return {
-      hertz: (this.periods * TICKS_PER_SECOND) / span,
+      frequency: (this.periods * TICKS_PER_SECOND) / span,
       duty: this.highTicks / span,
-      highSeconds: this.highTicks / this.periods / TICKS_PER_SECOND,
+      highTime: this.highTicks / this.periods / TICKS_PER_SECOND,
     };
   }
 

@@ -4,6 +4,8 @@ import { nearest } from '../nearest.ts';
 
 type Issue = v.BaseIssue<unknown>;
 
+const MOST_ISSUES = 30;
+
 /** What is wrong, and where. */
 export interface Fault {
   path: Path;
@@ -23,11 +25,20 @@ interface Shape {
 
 /** Puts the issues of a failed check in a user's words. */
 export function faultsOf(schema: v.GenericSchema, value: unknown, issues: readonly Issue[]): Fault[] {
-  const faults = issues.flatMap((issue) => explain(issue, [], schema as Shape, value));
+  // One fault for each place is enough, and a wrong key says more than the value under it.
+  const isOfKey = (issue: Issue): number => Number(issue.path?.at(-1)?.origin === 'key');
+  const faults = new Map<string, Fault & { meant?: string }>();
+  for (const issue of issues.slice(0, MOST_ISSUES).sort((a, b) => isOfKey(b) - isOfKey(a))) {
+    for (const fault of explain(issue, [], schema as Shape, value))
+      if (!faults.has(placeOf(fault.path))) faults.set(placeOf(fault.path), fault);
+  }
   // A key that is missing because it is mistyped is one mistake.
-  const meant = new Set(faults.map((fault) => fault.meant));
-  const unique = new Map(faults.toReversed().map((fault) => [fault.path.join('\n'), fault]));
-  return [...unique].flatMap(([place, fault]) => (meant.has(place) ? [] : fault)).reverse();
+  for (const { meant } of faults.values()) if (meant !== undefined) faults.delete(meant);
+  return [...faults.values()];
+}
+
+function placeOf(path: Path): string {
+  return JSON.stringify(path);
 }
 
 export function unknownKey(key: string, known: readonly string[]): string {
@@ -49,9 +60,10 @@ function explain(issue: Issue, base: Path, schema: Shape, top: unknown): (Fault 
   if (issue.type === 'strict_object' && last?.origin === 'key') {
     if (issue.expected !== 'never') return [{ path, message: `The key "${key}" is missing.` }];
     const known = Object.keys(shapeAt(schema, top, parent)?.entries ?? {});
-    return [{ path, message: unknownKey(key, known), meant: [...parent, nearest(key, known)].join('\n') }];
+    return [{ path, message: unknownKey(key, known), meant: placeOf([...parent, nearest(key, known) ?? '']) }];
   }
-  if (issue.type === 'variant' && last) return [explainType(issue, path, shapeAt(schema, top, parent))];
+  if (issue.type === 'variant' && last?.type === 'object' && key === 'type')
+    return [explainType(issue, path, shapeAt(schema, top, parent))];
   const name = path.findLast((step) => typeof step === 'string');
   const label = name === undefined || last?.origin === 'key' ? '' : `${name.slice(0, 60)}: `;
   return [{ path, message: label + plainMessage(issue) }];

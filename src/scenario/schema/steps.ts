@@ -5,6 +5,7 @@ import { pinDriveSchema } from '../../bench/pin-drive.ts';
 import { bytes, flag, number, oneOf, pin, quantity, text, time, wholeNumber } from '../../bench/values.ts';
 import { parsePin } from '../../chip/catalog/pins.ts';
 import { countRange, expectedBytes, expectedCount, expectedQuantity, numberRange } from './expected.ts';
+import { quote, unknownKey } from './problems.ts';
 
 export const supplyVoltage = quantity('voltage', 0, 6);
 /** Of the die, in degrees Celsius. */
@@ -21,7 +22,7 @@ function choosing<Entries extends v.ObjectEntries>(entries: Entries, ...keys: (k
   return v.pipe(
     v.strictObject(entries),
     v.check(
-      (value) => keys.filter((key) => key in value).length === 1,
+      (value) => keys.filter((key) => (value as Record<string, unknown>)[key] !== undefined).length === 1,
       `Give exactly one of ${keys.slice(0, -1).join(', ')} and ${keys.at(-1)}.`,
     ),
   );
@@ -45,7 +46,18 @@ const expectedPin = v.union(
 
 const expectedPins = v.pipe(
   v.objectWithRest({ within }, expectedPin),
-  v.check((pins) => Object.keys(pins).some((key) => key !== 'within'), 'Name at least one pin.'),
+  v.rawCheck(({ dataset, addIssue }) => {
+    const input = dataset.value as Record<string, unknown> | null;
+    if (typeof input !== 'object' || input === null) return;
+    const keys = Object.keys(input).filter((key) => key !== 'within');
+    if (keys.length === 0) addIssue({ message: 'Name at least one pin.' });
+    for (const key of keys.filter((each) => parsePin(each) === undefined)) {
+      const message = /^P.?\d/i.test(key)
+        ? `Expected a pin such as P1.0, not ${quote(key)}.`
+        : unknownKey(key, ['within']);
+      addIssue({ message, path: [{ type: 'object', origin: 'key', input, key, value: input[key] }] });
+    }
+  }),
 );
 
 const WAVE_MEASURES = {
@@ -56,11 +68,6 @@ const WAVE_MEASURES = {
   min: v.optional(expectedQuantity('voltage')),
   max: v.optional(expectedQuantity('voltage')),
 };
-
-/** The keys that `expect-pins` has beside those in its schema. */
-export function isPinKey(key: string): boolean {
-  return parsePin(key) !== undefined;
-}
 
 const STEPS = {
   wait: time,

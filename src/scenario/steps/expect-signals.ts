@@ -20,9 +20,9 @@ function rangeText([low, high]: Range, format: (value: number) => string): strin
 }
 
 const WAVE_QUANTITIES = {
-  frequency: ['frequency', ({ periods }) => periods?.hertz],
+  frequency: ['frequency', ({ periods }) => periods?.frequency],
   duty: ['percent', ({ periods }) => periods?.duty],
-  highTime: ['time', ({ periods }) => periods?.highSeconds],
+  highTime: ['time', ({ periods }) => periods?.highTime],
   min: ['voltage', ({ extremes }) => extremes?.min],
   max: ['voltage', ({ extremes }) => extremes?.max],
 } satisfies Record<string, [Measure, (measurement: Measurement) => number | undefined]>;
@@ -59,7 +59,10 @@ export const SIGNAL_EXPECTATIONS: Steps<'expect-pins' | 'expect-wave'> = {
   },
 
   'expect-wave'({ signal, over, edges, ...quantities }, { pilot }) {
-    const result = measure(pilot, signal, readSeconds(over), 'min' in quantities || 'max' in quantities);
+    const source = findSource(pilot.lab.chip, signal);
+    if (!source.voltage && (quantities.min ?? quantities.max))
+      throw new Error(`${signal} is a logic signal inside the chip, so it has no min or max.`);
+    const result = measure(pilot, source, readSeconds(over));
     const mismatches = Object.entries(quantities).flatMap(([name, expected]) => {
       const [kind, pick] = WAVE_QUANTITIES[name as keyof typeof quantities];
       return judge(name, pick(result), readRange(expected, kind), FORMATS[kind]);
