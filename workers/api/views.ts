@@ -1,5 +1,21 @@
+import { Gauges, IDLE_SECONDS } from '../../src/lab/explain/gauges.ts';
+import { columnsView, rowsView } from '../../src/lab/explain/views.ts';
 import type { Host } from '../host.ts';
 
-export function viewsApi(_host: Host) {
-  return {};
+const wallSeconds = (): number => performance.now() / 1000;
+
+/** The two schematics: their structure, and apart from it the levels and voltages on it. */
+export function viewsApi(host: Host) {
+  let gauges: Gauges;
+  let idleTimer: ReturnType<typeof setTimeout> | undefined;
+  host.onLoad((lab) => (gauges = new Gauges(lab.chip)));
+  return {
+    rows: (selected: string | null) => rowsView(host.lab.chip, selected),
+    columns: (selected: string | null) => columnsView(host.lab.chip, selected),
+    read(signals: readonly string[]) {
+      clearTimeout(idleTimer);
+      idleTimer = setTimeout(() => gauges.dropIdle(Infinity), 1000 * IDLE_SECONDS);
+      return gauges.read(signals, wallSeconds(), host.pacer.running ? host.pacer.speed : 0);
+    },
+  };
 }

@@ -26,18 +26,14 @@ export function inOneLine({ title, facts, idle }: BlockSummary): string {
   return [title, ...facts, ...(idle ? [idle] : [])].join(', ');
 }
 
-/** The pins that it reads and drives or, if it drives none, the blocks that it clocks. */
+/** The pins that it reads and drives or, if it drives none, what it feeds inside the chip. */
 function ends(block: BlockUse, wiring: Wiring): string[] {
   const phrase = (word: string, names: string[]): string[] =>
-    names.length ? [`${word} ${listed([...new Set(names)])}`] : [];
+    names.length ? [`${word} ${listed([...new Set(names)].sort())}`] : [];
   const before = block.inputs.flatMap(({ net }) => wiring.pinsBefore(net).map((pin) => pin.net));
   const after = block.outputs.flatMap(({ net }) => wiring.pinsAfter(net).map((pin) => pin.net));
-  const clocked = block.outputs.flatMap(({ net }) => wiring.readers(net)).filter(({ role }) => role === 'clk');
-  const onward = after.length
-    ? phrase('to', after)
-    : phrase(
-        'clocks',
-        clocked.map((reader) => reader.block.name),
-      );
-  return [...phrase('from', before), ...onward];
+  const readers = after.length ? [] : block.outputs.flatMap(({ net }) => wiring.readers(net));
+  const named = (clocked: boolean): string[] =>
+    readers.filter(({ role }) => (role === 'clk') === clocked).map(({ name }) => name);
+  return [...phrase('from', before), ...phrase('clocks', named(true)), ...phrase('to', [...after, ...named(false)])];
 }

@@ -4,6 +4,13 @@ export interface Edge {
   readonly to: string;
 }
 
+/** Where a path ends inside the chip: the block or column `name` takes `net` as its `role`. */
+export interface Reader {
+  readonly net: string;
+  readonly name: string;
+  readonly role: string;
+}
+
 /** All that lies on the way to and from `start`: back to its sources and on to its ends, but no side branches. */
 export function pathThrough(edges: readonly Edge[], start: readonly string[]): Set<string> {
   const follow = (near: keyof Edge, far: keyof Edge): Set<string> => {

@@ -3,9 +3,10 @@ import type { Chip } from '../../chip/chip.ts';
 import { isClosed, linksOf, type Link } from '../../chip/digital/routing.ts';
 import { DRIVE_MODES } from '../../chip/io/drive-modes.ts';
 import { lookUp, usesA, usesB } from '../../sim/lookup-table.ts';
+import { analogReaders, readAnalogSetup, type AnalogSetup } from './analog/setup.ts';
 import { blocksInUse, type BlockUse } from './block-use.ts';
 import { clockTree, type Clock } from './clock-tree.ts';
-import type { Edge } from './path.ts';
+import type { Edge, Reader } from './path.ts';
 
 /** One net passing its signal to another, as the registers stand. */
 export interface Connection extends Edge {
@@ -39,12 +40,19 @@ export class Wiring {
   readonly lines: readonly RowLine[];
   readonly connections: readonly Connection[];
   readonly clocks: readonly Clock[];
+  readonly analog: AnalogSetup;
+  readonly allReaders: readonly Reader[];
   /** A register's stored value, by name; 0 for one that the part lacks. */
   readonly read = (register: string): number => this.chip.registers.named(register).value;
 
   constructor(readonly chip: Chip) {
     this.blocks = blocksInUse(chip);
     this.clocks = clockTree(chip);
+    this.analog = readAnalogSetup(chip.part, this.read);
+    this.allReaders = [
+      ...this.blocks.flatMap(({ name, inputs }) => inputs.map((input) => ({ name, ...input }))),
+      ...analogReaders(this.analog),
+    ];
     this.lines = Array.from({ length: 4 * chip.part.digitalRows }, (_, index) => this.readLine(index >> 2, index & 3));
     this.connections = [
       ...linksOf(chip.part)
@@ -82,12 +90,10 @@ export class Wiring {
     return this.downstream(net).filter((reached) => isPin(reached.net));
   }
 
-  /** The blocks that the signal arrives at, each with the role that it has there. */
-  readers(net: string): { block: BlockUse; role: string }[] {
+  /** The blocks and analog columns that the signal arrives at. */
+  readers(net: string): Reader[] {
     const nets = new Set(this.downstream(net).map((reached) => reached.net));
-    return this.blocks.flatMap((block) =>
-      block.inputs.filter((input) => nets.has(input.net)).map(({ role }) => ({ block, role })),
-    );
+    return this.allReaders.filter((reader) => nets.has(reader.net));
   }
 
   /** The block whose output this is. */

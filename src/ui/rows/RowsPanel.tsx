@@ -1,5 +1,32 @@
-import { EmptyState } from '../controls/EmptyState.tsx';
+import type { RowsPicture } from '../../lab/explain/rows-picture.ts';
+import { worker } from '../lab/worker.ts';
+import { Key } from '../schematic/Key.tsx';
+import { SchematicPanel } from '../schematic/SchematicPanel.tsx';
+import { isUsed, layOutRows } from './layout.ts';
+import { isIdle } from './row.ts';
+
+const LEGEND = (
+  <>
+    <Key state="high">high</Key>
+    <Key state="low">low</Key>
+    <Key state="fast">switching</Key>
+    <span className="hint">Click a pin to see why it is at its level.</span>
+  </>
+);
+
+function explainEmpty({ rows, globals }: RowsPicture): string | null {
+  if (!rows.every(isIdle) || globals.some(isUsed)) return null;
+  return 'The firmware has set up no digital block so far, so it works its pins directly. Timers, PWMs and serial ports appear here, with their paths to the pins, as soon as it does.';
+}
 
 export default function RowsPanel() {
-  return <EmptyState title="Digital rows" />;
+  return (
+    <SchematicPanel
+      label="Schematic of the digital rows"
+      ask={(selected) => worker.views.rows(selected)}
+      layOut={layOutRows}
+      explainEmpty={explainEmpty}
+      legend={LEGEND}
+    />
+  );
 }

@@ -1,0 +1,27 @@
+import { createContext, useContext } from 'react';
+import { createStore, useStore } from 'zustand';
+import type { Reading } from '../../lab/explain/gauges.ts';
+
+/** What changes while a schematic's structure stays. Each shape follows its own part of it. */
+interface Live {
+  readings: Record<string, Reading | undefined>;
+  /** The selected path. */
+  marked: ReadonlySet<string>;
+  selected: string | null;
+}
+
+export const createLive = () => createStore<Live>(() => ({ readings: {}, marked: new Set(), selected: null }));
+
+export const LiveContext = createContext(createLive());
+
+export function useLive<T>(selector: (live: Live) => T): T {
+  return useStore(useContext(LiveContext), selector);
+}
+
+export function useSignalState(signal?: string | null): Reading['state'] | undefined {
+  return useLive(({ readings }) => readings[signal ?? '']?.state);
+}
+
+export function useSignalText(signal?: string | null): string | undefined {
+  return useLive(({ readings }) => readings[signal ?? '']?.text);
+}
