@@ -30,6 +30,8 @@ export interface Session {
   inputs?: readonly { time: number; input: Input }[];
   /** The tick at which the scenario ends, if that is after its last input. */
   until?: number;
+  /** Expectations to check at the end. */
+  closing?: readonly Step[];
 }
 
 /** A scenario that gives the machine the same inputs at the same ticks. */
@@ -49,6 +51,7 @@ export function writeScenario(session: Session): string {
     else steps.push(stepOf(input, spec));
   }
   waitUntil(until);
+  steps.push(...(session.closing ?? []));
 
   const { supply, battery, temperature, iloHertz, crystal } = conditions;
   return print({

@@ -8,7 +8,7 @@ function problemsOf(source) {
   try {
     readScenario(source, 'test.yaml');
   } catch (error) {
-    expect(error).toBeInstanceOf(ScenarioError);
+    if (!(error instanceof ScenarioError)) throw error;
     return error.message;
   }
   return 'none';
