@@ -21,8 +21,8 @@ const publicFiles = (): string[] =>
 function examples(): Plugin {
   const id = 'virtual:examples';
   const describe = (path: string) => {
-    const { title, description, chip } = parse(readFileSync(`public/${path}`, 'utf8'));
-    return { path, title, description, chip };
+    const { title, description } = parse(readFileSync(`public/${path}`, 'utf8'));
+    return { path, title, description };
   };
   return {
     name: 'examples',

@@ -1,6 +1,18 @@
-import { ChevronDown, Eye, FileDown, FolderTree, History, Link, ListChecks, PanelsTopLeft, Save } from 'lucide-react';
+import {
+  ChevronDown,
+  Eye,
+  FileDown,
+  FilePen,
+  FolderTree,
+  History,
+  Link,
+  ListChecks,
+  PanelsTopLeft,
+  Save,
+} from 'lucide-react';
 import { Button } from '../controls/Button.tsx';
 import { Menu, MenuItem, MenuSeparator } from '../controls/Menu.tsx';
+import { openNewProgram } from '../files/open.ts';
 import { canWatchPickedFiles, pickFilesToWatch, pickFolder } from '../files/pick.ts';
 import { useLab } from '../lab/store.ts';
 import { imposeLayout } from '../session/state.ts';
@@ -18,6 +30,9 @@ export function LabMenu() {
         </Button>
       }
     >
+      <MenuItem icon={FilePen} onSelect={openNewProgram}>
+        Write a new program
+      </MenuItem>
       <MenuItem icon={FolderTree} onSelect={pickFolder}>
         Open a project folder…
       </MenuItem>

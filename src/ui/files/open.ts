@@ -24,6 +24,10 @@ export function openExample(path: string): void {
   opening(async () => (await readers()).openExample(path));
 }
 
+export function openNewProgram(): void {
+  opening(async () => (await readers()).openNewProgram());
+}
+
 /** The firmware that `psoc-lab FIRMWARE` serves. */
 export async function openServed(name: string, rebuilt: boolean): Promise<void> {
   await (await readers()).openServed(name, rebuilt);

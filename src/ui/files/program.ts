@@ -6,6 +6,7 @@ import { notify } from '../lab/notices.ts';
 import { showPanel } from '../lab/panels.ts';
 import { useLab, type LoadedFirmware } from '../lab/store.ts';
 import { loadFirmware, type LoadOptions } from '../session/load.ts';
+import { useSession } from '../session/state.ts';
 import { usePrograms } from './programs.ts';
 
 interface ProgramOptions extends LoadOptions {
@@ -13,6 +14,9 @@ interface ProgramOptions extends LoadOptions {
   path?: string;
   about?: string;
 }
+
+/** The Warnings panel has them all. */
+const MOST_WARNINGS_SHOWN = 3;
 
 /** Finds the firmware among the files and runs it. */
 export async function openProgram(
@@ -22,12 +26,25 @@ export async function openProgram(
   const firmware = await readProgram(files, { path, part: options.chip ? findPart(options.chip) : undefined });
   const { name, image, debug, part, chipEvidence, warnings, source, choice } = firmware;
   const evidence = options.chip ? ['The scenario names it.'] : chipEvidence;
-  await loadFirmware({ name, image: { ...image, warnings }, debug, suggestedChip: part, evidence, about }, options);
+  await loadFirmware(
+    { name, image: { ...image, warnings }, debug, suggestedChip: part, evidence, about },
+    { ...continuationOf(firmware, options), ...options },
+  );
   if (source) openSource(source.path, source.text, source);
   const open = (other: string) => openProgram(files, { path: other });
   usePrograms.setState(choice ? { name, others: choice.others, open } : null, true);
-  if (warnings.length > 0) notify('warning', warnings[0]);
+  const advice = choice ? ['To open another, click the name of the chip.'] : [];
+  if (warnings.length > 0) notify('warning', [...warnings.slice(-MOST_WARNINGS_SHOWN), ...advice].join('\n'));
   return firmware;
+}
+
+/** An image that is opened again by hand is a rebuild too. One that has not changed keeps what it wrote to flash. */
+function continuationOf({ name, image, source }: Firmware, { rebuilt, furnish }: LoadOptions): LoadOptions {
+  const present = useLab.getState().firmware;
+  if (present?.name !== name || furnish) return {};
+  if (!rebuilt) return source ? {} : { rebuilt: true, apart: true };
+  const unchanged = image.flash.join() === present.image.flash.join();
+  return { written: unchanged ? useSession.getState().written : undefined };
 }
 
 /** A source with mistakes goes to the editor, where they can be mended. */

@@ -1,8 +1,11 @@
+import { findPart } from '../../chip/catalog/parts.ts';
 import { checkSize, MAX_FILE_BYTES, MAX_ZIP_BYTES } from '../../firmware/limits.ts';
 import { baseName } from '../../firmware/paths.ts';
 import { isProjectFile, type InputFile } from '../../firmware/project/file-set.ts';
 import { decodeText } from '../../firmware/text.ts';
+import { template } from '../editor/template.ts';
 import { messageOf, notify } from '../lab/notices.ts';
+import { showPanel } from '../lab/panels.ts';
 import { LAB_EXTENSION, looksLikeLab, MOST_LAB_BYTES, parseLab } from '../session/lab-file.ts';
 import { restoreLab } from '../session/load.ts';
 import type { GivenFile } from './gather.ts';
@@ -10,6 +13,8 @@ import { openProgram } from './program.ts';
 import { watchForRebuilds } from './watch.ts';
 
 const SNIFF_BYTES = 200;
+/** It has every resource, in a package small enough to take in at a glance. */
+const FIRST_CHIP = 'CY8C28445';
 
 const scenarios = () => import('./scenario.ts');
 const isScenario = ({ path }: { path: string }) => /\.ya?ml$/i.test(path);
@@ -49,6 +54,11 @@ export async function openGiven(given: GivenFile[]): Promise<void> {
 export async function openExample(path: string): Promise<void> {
   const [file, { filesNamedIn, openScenario }] = await Promise.all([fetchFile(path), scenarios()]);
   await openScenario(file, await Promise.all(filesNamedIn(file).map((name) => fetchFile(`examples/${name}`))));
+}
+
+export async function openNewProgram(): Promise<void> {
+  await openProgram([{ path: 'main.asm', bytes: new TextEncoder().encode(template(findPart(FIRST_CHIP))) }]);
+  showPanel('editor');
 }
 
 export async function openServed(name: string, rebuilt: boolean): Promise<void> {

@@ -9,6 +9,7 @@ import { benchFromScenario } from '../bench/section.ts';
 import { notify } from '../lab/notices.ts';
 import { useLab } from '../lab/store.ts';
 import { loadFirmware } from '../session/load.ts';
+import { useSession } from '../session/state.ts';
 import { useWaveforms } from '../waveforms/section.ts';
 import { openProgram } from './program.ts';
 
@@ -23,10 +24,10 @@ export function filesNamedIn(file: InputFile): string[] {
 export async function openScenario(file: InputFile, others: InputFile[]): Promise<string | undefined> {
   const named = (name = '') => others.find(({ path }) => baseName(path).toLowerCase() === baseName(name).toLowerCase());
   const recordings = new Set<InputFile>();
-  const written = readScenario(file.bytes, file.path);
+  const whole = readScenario(file.bytes, file.path);
   // The page does not play the steps, so it needs no file that only they name.
-  const steps = written.steps.filter((step) => !step['add-part'] && !step['change-part']);
-  const scenario = withRecordings({ ...written, steps }, (name) => {
+  const steps = whole.steps.filter((step) => !step['add-part'] && !step['change-part']);
+  const scenario = withRecordings({ ...whole, steps }, (name) => {
     const recording = named(name);
     if (!recording) throw new Error(`Open the scenario together with ${name}.`);
     recordings.add(recording);
@@ -51,7 +52,11 @@ export async function openScenario(file: InputFile, others: InputFile[]): Promis
   const { firmware, part } = useLab.getState();
   if (!firmware)
     throw new Error(`${file.path} holds no firmware. Open it together with ${scenario.firmware ?? 'an image'}.`);
-  await loadFirmware({ ...firmware, about }, { ...options, chip: chip ?? part.name, keepsWork: true });
+  const { written } = useSession.getState();
+  await loadFirmware(
+    { ...firmware, about },
+    { ...options, chip: chip ?? part.name, written, rebuilt: true, apart: true },
+  );
   notify('news', `The bench of ${file.path} is now round ${firmware.name}. Its steps run with psoc-lab test.`);
   return undefined;
 }

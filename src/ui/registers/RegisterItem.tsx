@@ -1,5 +1,6 @@
 import { ChevronDown, ChevronRight } from 'lucide-react';
 import { memo } from 'react';
+import { fieldMeaning } from '../../chip/catalog/field-meanings.ts';
 import { hex } from '../../sim/format.ts';
 import { HexInput } from '../controls/HexInput.tsx';
 import { addBreakpoint } from '../debug/breakpoints.ts';
@@ -30,7 +31,7 @@ const ACCESS = {
 };
 
 export const RegisterItem = memo(function RegisterItem({ row, value, changed, open, related }: RegisterItemProps) {
-  const { id, name, place, summary, mask, digits, access, fields, reset } = row;
+  const { spec, name, place, summary, mask, digits, access, fields, reset } = row;
   const readOnly = access === 'R';
   const write = (written: number) => attempt(worker.apply(row.write(written)));
   const Chevron = open ? ChevronDown : ChevronRight;
@@ -74,6 +75,7 @@ export const RegisterItem = memo(function RegisterItem({ row, value, changed, op
             const bits = maskOf(field);
             const width = field.high - field.low + 1;
             const held = (value & bits) >> field.low;
+            const meaning = spec && fieldMeaning(spec, field, held);
             const commit = (typed: number) =>
               typed >> width
                 ? notify('warning', `${field.name} holds at most ${hex(bits >> field.low, 1)}h.`)
@@ -82,7 +84,9 @@ export const RegisterItem = memo(function RegisterItem({ row, value, changed, op
               <div key={field.name} className="register-field">
                 <span className="muted">{width === 1 ? field.low : `${field.high}:${field.low}`}</span>
                 <span>{field.name}</span>
-                <span className="muted">{width > 1 && held.toString(2).padStart(width, '0')}</span>
+                <span className="register-meaning">
+                  {meaning ?? (width > 1 && `${held.toString(2).padStart(width, '0')}b`)}
+                </span>
                 <HexInput
                   label={`${field.name} of ${name}`}
                   value={held}
@@ -94,8 +98,8 @@ export const RegisterItem = memo(function RegisterItem({ row, value, changed, op
               </div>
             );
           })}
-          {id !== undefined && !readOnly && (
-            <button type="button" className="link" onClick={() => breakOnWrite(id, name)}>
+          {spec && !readOnly && (
+            <button type="button" className="link" onClick={() => breakOnWrite(spec.id, name)}>
               Break when it is written
             </button>
           )}

@@ -12,7 +12,8 @@ import { hex } from '../../sim/format.ts';
 
 /** A register of the CPU or of a bank, as the inspector lists it. */
 export interface RegisterRow extends Pick<RegisterSpec, 'name' | 'group' | 'summary' | 'fields' | 'access' | 'mask'> {
-  id?: number;
+  /** Absent for the CPU's own. */
+  spec?: RegisterSpec;
   /** As the manual writes it: bank, address. Empty for the CPU's own. */
   place: string;
   digits: number;
@@ -55,6 +56,7 @@ export function registerRows(part: PartSpec): RegisterRow[] {
     const place = `${bothBanks ? 'x' : Number(id >= BANK_1)},${hex(id & 0xff)}h`;
     return {
       ...spec,
+      spec,
       place,
       digits: 2,
       words: [name, ...aliases, place, `0x${hex(id & 0xff)}`, group, summary, ...fields.map((field) => field.name)]

@@ -35,11 +35,11 @@ let workerAlive = false;
 /** Fails the change under way, whose calls a dead worker will never answer. */
 let abandon: ((error: Error) => void) | undefined;
 
-export interface LoadOptions extends Partial<Pick<SavedLab, 'chip' | 'oscillators'>> {
+export interface LoadOptions extends Partial<Pick<SavedLab, 'chip' | 'oscillators' | 'written'>> {
   /** It is a new build of the present firmware, so the bench, the probes and the breakpoints stay. */
   rebuilt?: boolean;
-  /** It is the present firmware, in a new lab that starts with the flash, source and breakpoints of this one. */
-  keepsWork?: boolean;
+  /** Even so, the present lab is left as it is in the browser's storage. */
+  apart?: boolean;
   paused?: boolean;
   /** Sets up the bench and the like, before the firmware first runs. */
   furnish?: () => void;
@@ -47,20 +47,22 @@ export interface LoadOptions extends Partial<Pick<SavedLab, 'chip' | 'oscillator
 
 /** Runs firmware from power-on. If it throws, the running lab is as it was. */
 export function loadFirmware(firmware: LoadedFirmware, options: LoadOptions = {}): Promise<void> {
-  const { firmware: before, part } = useLab.getState();
-  const rebuilt = options.rebuilt && before !== null;
-  const keepsChip = rebuilt && before.suggestedChip === firmware.suggestedChip;
-  const chip = options.chip ?? (keepsChip ? part.name : firmware.suggestedChip);
-  const oscillators = options.oscillators ?? (rebuilt ? useSession.getState().oscillators : {});
-  const sameProgram = rebuilt && before.name === firmware.name;
-  const about = firmware.about ?? (sameProgram ? before.about : undefined);
-  const written = options.keepsWork ? useSession.getState().written : undefined;
+  const { firmware: present, part } = useLab.getState();
+  const before = options.rebuilt ? present : null;
+  const {
+    chip = before?.suggestedChip === firmware.suggestedChip ? part.name : firmware.suggestedChip,
+    oscillators = before ? useSession.getState().oscillators : {},
+    written,
+    paused,
+  } = options;
+  const sameLab = before?.name === firmware.name && !options.apart;
+  const about = firmware.about ?? (sameLab ? before.about : undefined);
   return change({
     setup: () => ({ firmware: { ...firmware, about }, chip, oscillators, written }),
-    identity: sameProgram ? undefined : {},
-    paused: options.paused,
+    identity: sameLab ? undefined : {},
+    paused,
     furnish() {
-      if (!rebuilt && !options.keepsWork) for (const section of Object.values(SECTIONS)) section.carryOver();
+      if (!before) for (const section of Object.values(SECTIONS)) section.carryOver();
       options.furnish?.();
     },
   });

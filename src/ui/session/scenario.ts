@@ -23,7 +23,7 @@ export async function recordedScenario(firmware: string): Promise<string> {
     conditions: useSession.getState().oscillators,
     inputs: [...inputs, ...earlierFlashWrites()].sort((a, b) => a.time - b.time),
     until,
-    ...{ closing: Object.keys(outputs).length > 0 ? [{ 'expect-pins': outputs }] : [] },
+    closing: Object.keys(outputs).length > 0 ? [{ 'expect-pins': outputs }] : [],
   });
 }
 

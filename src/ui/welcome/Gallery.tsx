@@ -2,12 +2,15 @@ import examples from 'virtual:examples';
 import { closeDialog } from '../app/dialogs.ts';
 import { openExample } from '../files/open.ts';
 
-const BY_TITLE = examples.toSorted((a, b) => a.title.localeCompare(b.title));
+/** The simplest come first, and the rest by title. */
+const STARTERS = ['switch-follower', 'two-pwms', 'serial-shell', 'lcd-clock'].map((id) => `examples/${id}.yaml`);
+const rank = (path: string) => (STARTERS.includes(path) ? STARTERS.indexOf(path) : STARTERS.length);
+const IN_ORDER = examples.toSorted((a, b) => rank(a.path) - rank(b.path) || a.title.localeCompare(b.title));
 
 export function Gallery() {
   return (
     <ul className="gallery">
-      {BY_TITLE.map(({ path, title, description }) => (
+      {IN_ORDER.map(({ path, title, description }) => (
         <li key={path}>
           <button
             type="button"

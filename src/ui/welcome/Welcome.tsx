@@ -1,6 +1,7 @@
-import { FolderOpen, FolderTree } from 'lucide-react';
+import { FilePen, FolderOpen, FolderTree } from 'lucide-react';
 import { chooseFiles } from '../app/commands.ts';
 import { Button } from '../controls/Button.tsx';
+import { openNewProgram } from '../files/open.ts';
 import { pickFolder } from '../files/pick.ts';
 import { Gallery } from './Gallery.tsx';
 import { RecentLabs } from './RecentLabs.tsx';
@@ -27,12 +28,15 @@ export function Welcome() {
             A <code>.hex</code> or <code>.rom</code> image, a PSoC Designer project or its zip, assembly source, a
             scenario or a saved lab. Your files never leave this browser.
           </p>
+          <Button variant="quiet" icon={FilePen} onClick={openNewProgram}>
+            Or write a program
+          </Button>
         </section>
         <RecentLabs heading="Carry on with" />
       </div>
       <section aria-labelledby="gallery-title">
         <h2 id="gallery-title" className="caption">
-          Or try an example
+          Examples
         </h2>
         <Gallery />
       </section>
