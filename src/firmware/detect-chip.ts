@@ -125,13 +125,10 @@ function familyOfHandWritten({ flash, storedChecksum }: Image, usage: Usage): Ve
 function siblingHint(flash: Uint8Array, usage: Usage): string | undefined {
   const start = instructionAt(flash, 0).target ?? 0;
   const code = traceReachable(flash);
-  const hasHandler = (vector: number) =>
-    code[vector] && (start > vector || instructionAt(flash, vector).opcode.mnemonic.endsWith('JMP'));
-  if (
-    usage.bitsSet('INT_MSK0') & SLEEP_BIT &&
-    hasHandler(SLEEP_VECTOR.siblings) &&
-    !hasHandler(SLEEP_VECTOR.CY8C28xxx)
-  ) {
+  const hasHandler = (vector: number) => code[vector] && /JMP|RETI/.test(instructionAt(flash, vector).opcode.mnemonic);
+  // On the CY8C28xxx that vector is the second I2C block's.
+  const usesSleepAlone = usage.bitsSet('INT_MSK0') & SLEEP_BIT && !usage.uses('I2C1_CFG');
+  if (usesSleepAlone && hasHandler(SLEEP_VECTOR.siblings) && !hasHandler(SLEEP_VECTOR.CY8C28xxx)) {
     return 'The sleep timer handler is at 0064h, where the older families have it.';
   }
   if (usage.uses('DEC_CR1') && usage.uses('DEC_DH', 'CY8C27x43'))

@@ -40,6 +40,7 @@ test.each([
   ['mov reg[STK_PP], 7', 'CY8C29666', /RAM page/],
   ['jmp 0x68\norg 0x68\njmp .', 'CY8C27643', /0068h/],
   ['jmp 0x80\norg 0x64\nreti\norg 0x80\nor reg[INT_MSK0], 0x40\nmov reg[CUR_PP], 1', 'CY8C29666', /sleep timer/],
+  [`; chip: CY8C27443\n_main: or reg[INT_MSK0], 0x40\n${'nop\n'.repeat(30)}ret`, 'CY8C27643', /sleep timer/],
   ['jmp 0x80\norg 0x7C\nreti\norg 0x80\nor reg[INT_MSK0], 0x40', 'CY8C28645', /Nothing in the image/],
 ])('hand-written %j runs on the %s', (source, name, reason) => {
   expect(detect(source)).toMatchObject({

@@ -5,7 +5,7 @@ import { DEFAULT_PART, type PartSpec } from '../../chip/catalog/parts.ts';
 import { registersOf, type RegisterSpec } from '../../chip/catalog/registers.ts';
 import { hex } from '../hex-digits.ts';
 
-export interface BuiltInName {
+interface BuiltInName {
   name: string;
   kind: 'register' | 'constant';
   value: number;

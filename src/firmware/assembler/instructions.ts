@@ -6,7 +6,7 @@ import { Mistake } from './diagnostics.ts';
 import { parseExpression, type Expression } from './expression.ts';
 import { slice, splitOperands, type Piece } from './statement.ts';
 
-export interface Argument {
+interface Argument {
   form: Operand;
   expression: Expression;
   column: number;

@@ -11,12 +11,14 @@ export interface Listing {
 }
 
 const MAX_SOURCE_LINE = 100_000;
+/** A listing that was copied from a web page has these. */
+const NO_BREAK_SPACE = '\u00a0';
 
 /** Reads the .lst of ImageCraft or of HI-TECH. */
 export function readListing(text: string): Listing {
   const isHiTech = text.slice(0, 1000).includes('HI-TECH Software');
   const listing: Listing = { instructions: [], marks: [], sources: new Map(), quotesVerbatim: !isHiTech };
-  (isHiTech ? readHiTech : readImageCraft)(text.split('\n'), listing);
+  (isHiTech ? readHiTech : readImageCraft)(text.replaceAll(NO_BREAK_SPACE, ' ').split('\n'), listing);
   return listing;
 }
 
