@@ -224,6 +224,8 @@ export class Runner {
   private inputChanged(): void {
     this.catchUp();
     if (this.looping()) return;
+    this.dataWatcher.hurry();
+    this.controlWatcher.hurry();
     this.readInputs();
     this.refresh(false);
   }

@@ -6,6 +6,7 @@ import type { Setting } from '../../sim/voltage.ts';
 import { bondedPins, pinName } from '../catalog/pins.ts';
 import type { Circuit } from '../core/circuit.ts';
 import type { Cpu } from '../core/cpu.ts';
+import type { Interrupt } from '../core/interrupts.ts';
 import { bitsUsed } from './bits-used.ts';
 import { Port } from './port.ts';
 
@@ -16,6 +17,7 @@ export class Gpio {
   readonly ports: readonly Port[];
 
   private readonly request: Net;
+  private readonly interrupt: Interrupt;
   private readonly update: Task;
   /** By port: the bonded pins that have not been reported as floating. */
   private readonly unreported: number[];
@@ -27,7 +29,8 @@ export class Gpio {
   ) {
     const { part, nets, warnings, scheduler, interrupts } = circuit;
     this.request = nets.get('GPIO');
-    interrupts.source('GPIO').postOnRise(this.request);
+    this.interrupt = interrupts.source('GPIO');
+    this.interrupt.postOnRise(this.request);
     this.update = scheduler.task(() => this.updateRequest());
     this.pins = Array.from({ length: 8 * part.ports }, (_, id) => new Pin(nets.get(pinName(id)), vdd, warnings));
     this.ports = Array.from(
@@ -60,6 +63,8 @@ export class Gpio {
         if (bits & 1) nextEdge = Math.min(nextEdge, port.pins[bit].net.wave?.nextEdge(now) ?? NEVER);
     }
     this.update.schedule(nextEdge);
+    // A pin may change in the very tick of the read that re-armed it. That low has no width, but must not lose the rise.
+    if (requesting && this.request.level === 0) this.interrupt.post();
     this.request.set(Number(requesting));
   }
 

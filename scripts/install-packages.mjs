@@ -1,0 +1,10 @@
+// Installs the npm packages if they are missing or older than the lock file.
+import { execSync } from 'node:child_process';
+import { statSync } from 'node:fs';
+
+const modified = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+
+if (modified('node_modules/.package-lock.json') < modified('package-lock.json')) {
+  // Without --ignore-scripts, `prepare` would build the project, and the caller is about to do that itself.
+  execSync('npm ci --include=dev --ignore-scripts', { stdio: 'inherit' });
+}
