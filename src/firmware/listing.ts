@@ -3,11 +3,18 @@ import { registerNamed } from '../chip/catalog/registers.ts';
 import type { DebugInfo, DebugSymbol } from './debug-info.ts';
 import { Disassembler } from './disassembler.ts';
 import { hex } from './hex-digits.ts';
+import { FLASH_BLOCK_BYTES } from './image.ts';
+import { protectionLetters } from './protection.ts';
 
 const INDENT = ' '.repeat(8);
 
 /** The whole image as source text, which assembles back to the same bytes. */
-export function disassembleImage(flash: Uint8Array, part: PartSpec, debug?: DebugInfo): string {
+export function disassembleImage(
+  flash: Uint8Array,
+  part: PartSpec,
+  debug?: DebugInfo,
+  protection?: Uint8Array,
+): string {
   const draft = new Disassembler(flash, part, debug).lines();
   const starts = new Set(draft.map(({ address }) => address));
   const known = (debug?.symbols ?? []).filter(({ space, address }) => space === 'ram' || starts.has(address));
@@ -22,7 +29,7 @@ export function disassembleImage(flash: Uint8Array, part: PartSpec, debug?: Debu
     variables.some(({ name, address }) => name === global.name && address === global.address),
   );
 
-  const text = [`; chip: ${part.name}`, ''];
+  const text = [`; chip: ${part.name}`, ...protectionLines(part, protection), ''];
   for (const { name, address } of variables) text.push(`${`${name}:`.padEnd(31)} equ 0x${hex(address, 2)}`);
   let expected = -1;
   for (const { address, bytes, isCode, label, mnemonic, operands } of new Disassembler(flash, part, {
@@ -50,6 +57,14 @@ function usableSymbols(symbols: DebugSymbol[], part: PartSpec): DebugSymbol[] {
     const isReachable = space === 'flash' || address < part.ramPages * 256;
     return isPlain && isReachable && !taken.has(name) && taken.add(name);
   });
+}
+
+function protectionLines(part: PartSpec, table: Uint8Array = new Uint8Array()): string[] {
+  const letters = protectionLetters(table).slice(0, part.flashBytes / FLASH_BLOCK_BYTES);
+  return Array.from(
+    letters.matchAll(/F+|R+|W+/g),
+    ({ 0: run, index }) => `; protect: ${run[0]} ${index}-${index + run.length - 1}`,
+  );
 }
 
 function printable(bytes: number[]): string {

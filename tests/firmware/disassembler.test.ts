@@ -67,7 +67,14 @@ test('a listing with symbols assembles back to the same bytes', () => {
   expectRoundTrip(image.flash, part, debug);
 });
 
-test('so does any image on any part', () => {
+test('the protection table comes back too', () => {
+  const protection = Uint8Array.of(0b11_11_11_11, 0b01_10_00_11);
+  const listing = disassembleImage(Uint8Array.of(0x40), DEFAULT_PART, undefined, protection);
+  expect(listing).toContain('; protect: W 0-4\n; protect: R 6-6\n; protect: F 7-7\n');
+  expect(hexOf(assemble(listing).image.protection.subarray(0, 3))).toBe('FF 63 00');
+});
+
+test('any image on any part assembles back to the same bytes', () => {
   const flashes = fc.uint8Array({ minLength: 1, maxLength: 1500, size: 'max' });
   fc.assert(
     fc.property(flashes, fc.constantFrom(...PARTS), (flash, part) => expectRoundTrip(flash, part)),

@@ -1,17 +1,19 @@
-import { DEFAULT_PART, findPart, type PartSpec } from '../../chip/catalog/parts.ts';
+import { DEFAULT_PART, type PartSpec } from '../../chip/catalog/parts.ts';
 import type { DebugInfo } from '../debug-info.ts';
 import type { Image } from '../image.ts';
 import { checkBanks } from './bank-check.ts';
 import { describeProgram } from './describe-program.ts';
-import { AssemblyError, Diagnostics } from './diagnostics.ts';
+import { Diagnostics } from './diagnostics.ts';
 import { buildFlash, hasResetVector, placeChunks } from './linker.ts';
 import { Preprocessor, type Sources } from './preprocessor.ts';
 import type { Program } from './program.ts';
+import { chipNamedIn, DEFAULT_FILE, protectionNamedIn } from './settings.ts';
 import { RUN_TIME_FILE, RUN_TIME_SOURCE, START_UP_FILE, startUpSource } from './start-up.ts';
 import { Resolver } from './symbols.ts';
 import { Translator } from './translator.ts';
 
 export { AssemblyError, type Diagnostic } from './diagnostics.ts';
+export { chipNamedIn } from './settings.ts';
 
 export interface AssembleOptions {
   /** Wins over the chip that the source names. */
@@ -28,8 +30,6 @@ export interface Assembly {
   debug: DebugInfo;
   part: PartSpec;
 }
-
-const DEFAULT_FILE = 'main.asm';
 
 /** Throws an AssemblyError that lists every mistake. */
 export function assemble(source: string, options: AssembleOptions = {}): Assembly {
@@ -58,19 +58,7 @@ export function assemble(source: string, options: AssembleOptions = {}): Assembl
   const flash = buildFlash(program, part, diagnostics);
   diagnostics.throwIfAny();
   checkBanks(program, flash, part, diagnostics);
-  const image: Image = { flash, format: 'asm', warnings: diagnostics.warnings };
+  const protection = protectionNamedIn(source, fileName, part);
+  const image: Image = { flash, ...(protection && { protection }), format: 'asm', warnings: diagnostics.warnings };
   return { image, debug: describeProgram(program, sources.texts, flash, part), part };
-}
-
-/** The part in a comment line such as "; chip: CY8C29466". */
-export function chipNamedIn(source: string, file = DEFAULT_FILE): PartSpec | undefined {
-  const match = /^[ \t]*;+[ \t]*chip[ \t]*:[ \t]*(CY[\w-]*|\d{5}[\w-]*)/im.exec(source);
-  if (!match) return undefined;
-  try {
-    return findPart(match[1]);
-  } catch (error) {
-    const line = source.slice(0, match.index).split('\n').length;
-    const column = match[0].length - match[1].length + 1;
-    throw new AssemblyError([{ file, line, column, message: (error as Error).message }]);
-  }
 }

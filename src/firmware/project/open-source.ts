@@ -53,7 +53,7 @@ export function openSource(files: FileSet, main: InputFile, part?: PartSpec): Fi
   const named = part ? undefined : namedDevice(files, folder);
   const firmware = assembleFirmware(source, named ? knownPart(named.device) : part);
   if (named) firmware.chipEvidence = [`${named.file} names the ${named.device}.`];
-  const protection = namedProtection(files, folder);
+  const protection = firmware.image.protection ?? namedProtection(files, folder);
   if (protection) firmware.image.protection = protection;
   return firmware;
 }

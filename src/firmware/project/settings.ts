@@ -1,5 +1,6 @@
 // What PSoC Designer's project files say about the chip and its flash protection.
 import { baseName, directoryOf, joinPath } from '../paths.ts';
+import { packProtection } from '../protection.ts';
 import { stemOf, textOf, type FileSet } from './file-set.ts';
 
 /** In order of trust. */
@@ -29,8 +30,6 @@ export function namedDevice(files: FileSet, folder: string): { device: string; f
   return undefined;
 }
 
-/** The letter of each protection mode, in the order of their codes. */
-const PROTECTION_LETTERS = 'UFRW';
 const MAX_BLOCKS = 512;
 
 /** The protection table in the project's flashsecurity.txt, which has a letter for each block. */
@@ -42,10 +41,5 @@ export function namedProtection(files: FileSet, folder: string): Uint8Array | un
       .replace(/;.*|\s/g, '')
       .toUpperCase()
       .slice(0, MAX_BLOCKS);
-  if (!letters || /[^UFRW]/.test(letters)) return undefined;
-  const protection = new Uint8Array(Math.ceil(letters.length / 4));
-  Array.from(letters).forEach(
-    (letter, block) => (protection[block >> 2] |= PROTECTION_LETTERS.indexOf(letter) << (2 * (block & 3))),
-  );
-  return protection;
+  return letters && !/[^UFRW]/.test(letters) ? packProtection(letters) : undefined;
 }

@@ -33,6 +33,7 @@ test.each([
   ['area bss (RAM)\nnop', /only blk/],
   ['here: nop\nif here\nendif', /linker has not chosen/],
   ['if 1', /^1:1 This if has no endif/],
+  ['; protect: W 0-256', /^1:12 The CY8C28645 has flash blocks 0-255/],
   ['else', /This else has no if/],
   ['macro m\nnop', /^1:1 This macro has no endm/],
   ['macro m\ndb @0\nendm\n  m', /^4:3 An argument of the macro is missing. \(in macro m\)/],
