@@ -10,3 +10,17 @@ test('keeps the newest entries under their own numbers', () => {
   expect(log.since(0).every((entry, i) => entry === (log.first + i) % 251)).toBe(true);
   expect(log.since(999_998)).toEqual([999_998 % 251, 999_999 % 251]);
 });
+
+function logOf(...entries) {
+  const log = new Log();
+  for (const entry of entries) log.push(entry);
+  return log;
+}
+
+test('a reader goes on from its mark, unless the past has changed or it is too far behind', () => {
+  const { mark } = logOf(1, 2, 3).news(null, 10);
+  expect(logOf(1, 2, 3, 4).news(mark, 10)).toMatchObject({ follows: true, entries: [4] });
+  expect(logOf(1, 2).news(mark, 10)).toMatchObject({ follows: false, entries: [1, 2] });
+  expect(logOf(2, 1, 3, 4).news(mark, 10)).toMatchObject({ follows: false, entries: [2, 1, 3, 4] });
+  expect(logOf(1, 2, 3, 4, 5, 6).news(mark, 2)).toMatchObject({ follows: false, from: 4, entries: [5, 6] });
+});

@@ -9,7 +9,7 @@ export const PULL_OHMS = 4700;
 const RAILS = ['ground', 'vdd'] as const;
 
 /** Enough to move a pin that is let go, and next to no load on one that is driven. */
-export const LEAK_OHMS = 10e6;
+export const LEAK_OHMS = 1e12;
 export const PULL_UP = resistorDrive(PULL_OHMS, 1);
 
 /** The rail at a part's other end. */

@@ -21,7 +21,7 @@ const SIGNS = new Map<number, string>([
 ]);
 
 const keys = {
-  segments: key('Segments a to g, and the point', 'pins', pinList(7, 8)),
+  segments: key('Segments a to g, and the point', 'pins', pinList(7, 8), 7),
   digits: key('Digits, left to right (none for a single one)', 'pins', v.optional(pinList(0, 8))),
   segmentsActive: activeKey('A segment is on when', 'high'),
   digitsActive: activeKey('A digit is on when', 'low'),

@@ -16,7 +16,7 @@ export class Noise implements VoltageSource {
     private readonly seed: number,
   ) {
     this.stepTicks = Math.round(TICKS_PER_SECOND / hertz);
-    this.sampleTicks = Math.ceil(this.stepTicks / 4);
+    this.sampleTicks = Math.ceil(this.stepTicks / 8);
     Object.freeze(this);
   }
 

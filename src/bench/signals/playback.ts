@@ -1,6 +1,9 @@
-import { NEVER, TICKS_PER_SECOND } from '../../sim/time.ts';
+import { NEVER, TICKS_PER_SECOND, toTicks } from '../../sim/time.ts';
 import type { VoltageSource } from '../../sim/voltage.ts';
 import type { Signal } from './signal.ts';
+
+/** So that the slopes between sparse samples are not drawn as stairs. */
+const LONGEST_SAMPLE_TICKS = toTicks(0.0005);
 
 /** A recorded signal, with straight lines between its samples. It repeats, or else stays at its last value. */
 export class Playback implements VoltageSource {
@@ -24,7 +27,7 @@ export class Playback implements VoltageSource {
     for (let i = 0; i < count; i++) ticks[i] = Math.round((seconds[i] - seconds[0]) * TICKS_PER_SECOND);
     const spacing = Math.max(Math.round(ticks[count - 1] / (count - 1)), 1);
     this.lengthTicks = ticks[count] = ticks[count - 1] + spacing;
-    this.sampleTicks = Math.ceil(spacing / 2);
+    this.sampleTicks = Math.min(Math.ceil(spacing / 2), LONGEST_SAMPLE_TICKS);
     this.samplesPerTick = count / this.lengthTicks;
     this.values = values;
     this.ticks = ticks;

@@ -44,11 +44,12 @@ export function draftOf(config: PartConfig): Draft {
   return { id: config.id, ...Object.fromEntries(keys.map(([name, key]) => [name, show(values[name], key)])) };
 }
 
-/** Each key at its default. The pins that must be given are taken from the front of `pins`. */
+/** Each key at its default. The pins that must be given are taken from the front of `pins`; a list's example is its length. */
 export function newDraft(type: PartType, id: string, pins: readonly string[]): Draft {
   const left = [...pins];
   const start = (key: Key): unknown => {
     if (key.control === 'pin' && !isOptional(key)) return left.shift();
+    if (key.control === 'pins' && !isOptional(key)) return left.splice(0, Number(key.example));
     return key.example ?? v.getDefault(key.schema);
   };
   const entries = Object.entries(kindOf(type).keys).map(([name, key]) => [name, start(key)]);

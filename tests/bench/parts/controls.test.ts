@@ -69,3 +69,12 @@ test('a clock reaches another pin through a wire, until that is removed', () => 
   rig.machine.apply({ type: 'remove-part', id: 'w' });
   expect(rig.chip.findNet('P1.4').wave).toBeNull();
 });
+
+test('a resistor through an open-drain pin pulls only while that pin is low', () => {
+  const rig = on('resistor', { resistance: '4.7kohm', through: 'P1.5' }).add({
+    id: 'up',
+    type: 'pull-up',
+    pin: 'P0.0',
+  });
+  expect(['low', 'open'].map((level) => rig.drive('P1.5', level).volts('P0.0'))).toEqual([2.5, 5]);
+});

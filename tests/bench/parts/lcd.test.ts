@@ -106,3 +106,8 @@ test('takes the data that stood while E was high', () => {
       .run(1e-6);
   expect(display.lcd.text(0)[0]).toBe('A');
 });
+
+test('knows when it came too late for the start-up', () => {
+  expect(new BenchRig({ id: 'lcd', type: 'lcd', port: 2 }).view('lcd').missedStart).toBe(true);
+  expect(new Display().view('lcd').missedStart).toBe(false);
+});
