@@ -1,5 +1,5 @@
 import { Gauges, IDLE_SECONDS } from '../../src/lab/explain/gauges.ts';
-import { columnsView, rowsView } from '../../src/lab/explain/views.ts';
+import { columnsView, describeBlock, rowsView } from '../../src/lab/explain/views.ts';
 import type { Host } from '../host.ts';
 
 const wallSeconds = (): number => performance.now() / 1000;
@@ -12,6 +12,7 @@ export function viewsApi(host: Host) {
   return {
     rows: (selected: string | null) => rowsView(host.lab.chip, selected),
     columns: (selected: string | null) => columnsView(host.lab.chip, selected),
+    describe: (block: string) => describeBlock(host.lab.chip, block),
     read(signals: readonly string[]) {
       clearTimeout(idleTimer);
       idleTimer = setTimeout(() => gauges.dropIdle(Infinity), 1000 * IDLE_SECONDS);

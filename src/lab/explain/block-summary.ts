@@ -1,7 +1,9 @@
+import { hex } from '../../sim/format.ts';
 import { explainFunction } from './block-function.ts';
 import type { BlockUse } from './block-use.ts';
+import type { I2cSetup } from './serial.ts';
 import type { Wiring } from './wiring.ts';
-import { listed } from './words.ts';
+import { hertz, listed } from './words.ts';
 
 /** What a digital block is, in a user's terms. */
 export interface BlockSummary {
@@ -18,6 +20,14 @@ export function summarise(block: BlockUse, wiring: Wiring): BlockSummary {
     title,
     facts: [...facts, ...ends(block, wiring)],
     idle: block.enabled ? (clockless ? 'no clock' : null) : 'stopped',
+  };
+}
+
+export function summariseI2c({ master, slave, address, hertz: rate }: I2cSetup): BlockSummary {
+  return {
+    title: `I2C ${listed([...(master ? ['master'] : []), ...(slave ? ['slave'] : [])])}`,
+    facts: [...(master ? [hertz(rate)] : []), ...(address === null ? [] : [`address ${hex(address)}h`])],
+    idle: null,
   };
 }
 

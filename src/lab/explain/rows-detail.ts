@@ -1,5 +1,6 @@
-import { inOneLine, summarise } from './block-summary.ts';
+import { inOneLine, summarise, summariseI2c } from './block-summary.ts';
 import { pathThrough, type Edge } from './path.ts';
+import { i2cSetups, type I2cSetup } from './serial.ts';
 import type { Detail, Step } from './step.ts';
 import { why } from './why.ts';
 import { isPin, type Wiring } from './wiring.ts';
@@ -10,6 +11,8 @@ export function rowsDetail(wiring: Wiring, name: string): Detail | null {
   const { chip } = wiring;
   const output = chip.findNet(`${name}.out`);
   if (output) return blockDetail(wiring, output.name.split('.')[0]);
+  const i2c = i2cSetups(wiring).find(({ block }) => block === name);
+  if (i2c) return i2cDetail(i2c);
   const net = name === 'CPU' ? name : chip.findNet(name)?.name;
   if (net === undefined) return null;
   return {
@@ -54,6 +57,16 @@ function blockDetail(wiring: Wiring, name: string): Detail {
     ],
     probes: outputs.map(({ net }) => net),
   };
+}
+
+function i2cDetail(setup: I2cSetup): Detail {
+  const { block, sda, scl } = setup;
+  const steps = [
+    { signal: null, text: `${inOneLine(summariseI2c(setup))}.`, register: `${block}_CFG`, depth: 0 },
+    { signal: sda, text: `SDA is ${sda}.`, depth: 0 },
+    { signal: scl, text: `SCL is ${scl}.`, depth: 0 },
+  ];
+  return { title: block, steps, path: [block, sda, scl], probes: [sda, scl] };
 }
 
 function onward(wiring: Wiring, net: string, subject: string): Step[] {

@@ -1,7 +1,8 @@
 import { blockName } from '../../chip/catalog/blocks.ts';
-import { summarise, type BlockSummary } from './block-summary.ts';
+import { summarise, summariseI2c, type BlockSummary } from './block-summary.ts';
 import type { BlockUse, Terminal } from './block-use.ts';
 import type { Clock } from './clock-tree.ts';
+import { i2cSetups } from './serial.ts';
 import type { RowLine, Wiring } from './wiring.ts';
 
 /* What the digital rows view draws, as plain data. It holds no levels, so it changes only when registers do. */
@@ -49,9 +50,18 @@ export interface RowPicture {
   readonly outputs: readonly RowOutput[];
 }
 
+/** An I2C block that is enabled. It takes its pins directly, with no row or global between. */
+export interface I2cPicture {
+  readonly name: string;
+  readonly summary: BlockSummary;
+  readonly sda: string;
+  readonly scl: string;
+}
+
 export interface RowsPicture {
   readonly clocks: readonly (Clock & { readonly used: boolean })[];
   readonly rows: readonly RowPicture[];
+  readonly i2c: readonly I2cPicture[];
   /** The global lines that no row shows. */
   readonly globals: readonly GlobalLine[];
 }
@@ -72,6 +82,12 @@ export function rowsPicture(wiring: Wiring): RowsPicture {
   return {
     clocks: wiring.clocks.map((clock) => ({ ...clock, used: isUsed(clock.name) })),
     rows,
+    i2c: i2cSetups(wiring).map((setup) => ({
+      name: setup.block,
+      summary: summariseI2c(setup),
+      sda: setup.sda,
+      scl: setup.scl,
+    })),
     globals: GLOBALS.filter((net) => !inRows.includes(net)).map((net) => globalLine(wiring, net)),
   };
 }

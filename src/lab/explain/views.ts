@@ -1,8 +1,9 @@
 import { parsePin } from '../../chip/catalog/pins.ts';
 import type { Chip } from '../../chip/chip.ts';
-import { analogEdges, columnsDetail, unitsOf } from './analog/columns-detail.ts';
+import { analogEdges, columnsDetail, unitInOneLine, unitsOf } from './analog/columns-detail.ts';
 import { columnsPicture, type ColumnsPicture } from './analog/columns-picture.ts';
 import { ownerOf, probeOf } from './analog/meaning.ts';
+import { inOneLine, summarise } from './block-summary.ts';
 import { rowsDetail } from './rows-detail.ts';
 import { rowsPicture, type RowsPicture } from './rows-picture.ts';
 import type { Detail } from './step.ts';
@@ -30,6 +31,15 @@ export function columnsView(chip: Chip, selected: string | null): View<ColumnsPi
   return { picture, detail: selected === null ? null : analogDetail(wiring, picture, ownerOf(selected)) };
 }
 
+/** A digital or analog block in one line; null unless it is set up. */
+export function describeBlock(chip: Chip, name: string): string | null {
+  const wiring = new Wiring(chip);
+  const block = wiring.blockOf(name);
+  if (block) return inOneLine(summarise(block, wiring));
+  const unit = unitsOf(columnsPicture(wiring)).find((other) => other.name === name && other.state !== 'unused');
+  return unit ? unitInOneLine(unit) : null;
+}
+
 function analogDetail(wiring: Wiring, picture: ColumnsPicture, name: string): Detail | null {
   const { analog, gpio } = wiring.chip;
   const pin = parsePin(name);
@@ -42,7 +52,17 @@ function analogDetail(wiring: Wiring, picture: ColumnsPicture, name: string): De
   const nodes = analog.voltages.map((voltage) => voltage.name).filter((node) => ownerOf(node) === name);
   if (unit)
     return columnsDetail(picture, name, [], nodes.length ? nodes : unit.inputs.map(({ node }) => probeOf(node)));
-  if (nodes.length > 0 || /^ACMP[0-3]$/.test(name)) return columnsDetail(picture, name, [], [name]);
+  if (nodes.length > 0) return columnsDetail(picture, name, [], nodes);
+  if (/^ACMP\d$/.test(name)) {
+    const column = name.at(-1);
+    const stages = [name, `CBUS${column}`, ...['clock', 'PHI1', 'PHI2'].map((net) => `Column${column}.${net}`)];
+    return columnsDetail(
+      picture,
+      name,
+      [],
+      stages.filter((net) => wiring.chip.nets.find(net)),
+    );
+  }
   const drawn = analogEdges(picture).some(({ from, to }) => from === name || to === name);
   const digital = drawn ? rowsDetail(wiring, name) : null;
   return digital && { ...digital, path: columnsDetail(picture, name, [], []).path };

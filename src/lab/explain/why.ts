@@ -51,6 +51,7 @@ class Inquiry {
     else if (/^D[BC][BC]\d\d\./.test(net)) this.blockOutput(net);
     else if (linksOf(wiring.chip.part).some(({ to }) => to === net)) this.bus(net);
     else if (/^ACMP\d$/.test(net)) this.analog(net);
+    else if (/^Column\d\.global$/.test(net)) this.columnSignal(net);
     else this.say(net, `${spoken(net)} comes from ${sourceOf(net)}.`);
   }
 
@@ -91,6 +92,8 @@ class Inquiry {
     const result = drives ? '' : blocked ? `, which keeps ${global} off it` : ', so the port does not drive it';
     this.say(name, `${doing} drive mode is ${mode.name}${result}.`, { register, broken: blocked });
     if (drives) this.pinData(id, global, waiting);
+    else if (!((gpio.ports[port].digital >> bit) & 1))
+      this.say(name, `In that mode firmware reads it as 0, whatever its level.`, { register: `PRT${port}DR` });
   }
 
   /** A comparator's net, or a pin that carries the analog `node`. */
@@ -99,6 +102,15 @@ class Inquiry {
     const source = node?.startsWith('MuxBus') ? node : name;
     if (source !== name) this.say(name, `${name} is switched onto ${source}.`, { register: `MUX_CR${name[1]}` });
     this.steps.push(...analogSteps(picture, source).map((step) => ({ ...step, depth: this.depth })));
+  }
+
+  /** The signal that an analog column gives to the globals. */
+  private columnSignal(net: string): void {
+    const { columns, limited } = this.wiring.analog;
+    const column = Number(net['Column'.length]);
+    const { global } = (columns[column] ?? limited[column - 4]).settings;
+    this.say(net, `It is column ${column}'s ${global} signal.`);
+    if (global === 'comparator') this.follow(`ACMP${column}`);
   }
 
   private pinData(id: number, global: string, waiting: boolean): void {

@@ -23,6 +23,7 @@ export function spoken(net: string): string {
   const [, row, kind, line] = /^Row(\d)\.([a-z]+)(\d?)$/.exec(net) ?? [];
   if (kind in ROW_NETS) return `row ${row} ${ROW_NETS[kind]} ${line}`.trim();
   const [owner, terminal] = net.split('.');
+  if (terminal === 'global') return owner.replace('Column', 'column ');
   return terminal in BLOCK_NETS ? `${owner}'s ${BLOCK_NETS[terminal]}` : net;
 }
 

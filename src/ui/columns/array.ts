@@ -14,7 +14,7 @@ const UNUSED_WIDTH = 54;
 const MOST_WIDTH = 230;
 const TAG_PITCH = TAG_HEIGHT + 2;
 const MUX_HEIGHT = 7;
-/** Arrows that go opposite ways between two blocks are this far from the middle. */
+/** The step by which arrows between the same two blocks are kept apart. */
 const APART = 7;
 
 export function isColumnUsed({ blocks, analogBus }: ColumnPicture): boolean {
@@ -26,7 +26,7 @@ function inputsOf(unit: Unit, column: ColumnPicture, blockNames: readonly string
   const isTop = unit === column.blocks[0];
   const roles = new Map<string, string[]>();
   for (const { role, node } of isUsed(unit) ? unit.inputs : []) roles.set(node, [...(roles.get(node) ?? []), role]);
-  const all = [...roles].map(([node, names]) => ({ node, role: names.join(', ') }));
+  const all = [...roles].map(([node, names]) => ({ node, role: names.join('/') }));
   const fromMux = all.filter(({ node }) => isTop && node === column.input);
   const fromBlocks = all.filter(({ node }) => blockNames.includes(ownerOf(node)));
   const references = all.filter(({ node }) => isReference(node));
@@ -141,7 +141,7 @@ function arrow(node: string, from: Box, towards: string, to: Box): Shape {
   const side = (box: Box, way: number): number => box.x + (way > 0 ? box.width : 0);
   const level = (box: Box, way: number): number => box.y + (way > 0 ? box.height : 0);
   if (right === 0) {
-    const x = Math.round(from.x + from.width / 2) + (down > 0 ? 0 : 3 * APART);
+    const x = Math.round(from.x + from.width / 2) - (down > 0 ? 0 : 3 * APART);
     return wire(fields, x, level(from, down), x, level(to, -down));
   }
   if (down === 0) {

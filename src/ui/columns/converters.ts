@@ -9,6 +9,7 @@ const CELL_GAP = 14;
 const PITCH = TAG_HEIGHT + 3;
 const LINK = 12;
 const ROW_GAP = 6;
+const UNUSED = 'Not in use';
 
 interface Drawn {
   shapes: Shape[];
@@ -82,7 +83,7 @@ function strip(unit: Unit, left: number, top: number, width: number): Drawn {
 }
 
 function unusedCards(units: readonly Unit[], top: number, width: number): Drawn {
-  let [x, y] = [MARGIN, top];
+  let [x, y] = [2 * MARGIN + textWidth(UNUSED, 'small'), top];
   const height = PITCH;
   const shapes = units.map((unit) => {
     const content = contentOf(unit);
@@ -92,5 +93,6 @@ function unusedCards(units: readonly Unit[], top: number, width: number): Drawn 
     x += cardWidth + MARGIN;
     return card;
   });
-  return { shapes, bottom: units.length ? y + height + MARGIN : top };
+  if (units.length === 0) return { shapes, bottom: top };
+  return { shapes: [note([MARGIN, top + height / 2], UNUSED), ...shapes], bottom: y + height + MARGIN };
 }

@@ -14,9 +14,9 @@ const LEGEND = (
   </>
 );
 
-function explainEmpty({ rows, globals }: RowsPicture): string | null {
-  if (!rows.every(isIdle) || globals.some(isUsed)) return null;
-  return 'The firmware has set up no digital block so far, so it works its pins directly. Timers, PWMs and serial ports appear here, with their paths to the pins, as soon as it does.';
+function explainEmpty({ rows, globals, i2c }: RowsPicture): string | null {
+  if (!rows.every(isIdle) || globals.some(isUsed) || i2c.length > 0) return null;
+  return 'The firmware has set up no digital block so far. Timers, PWMs and serial ports appear here, with their paths to the pins, as soon as it does.';
 }
 
 export default function RowsPanel() {

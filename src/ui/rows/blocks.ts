@@ -52,7 +52,7 @@ function leastWidths({ blocks, row }: RowPicture, span: Span): number[] {
     const sides = [true, false].map((below) => sum(ports.filter((port) => port.below === below).map(portWidth)));
     const outOfReach =
       (index === 0 ? span.firstPort - span.left : 0) + (index === blocks.length - 1 ? span.right - span.lastPort : 0);
-    return Math.max(leastCardWidth(contentOf(block)), ports.length ? Math.max(...sides) + outOfReach + 2 : 0);
+    return Math.max(leastCardWidth(contentOf(block)), outOfReach + (ports.length ? Math.max(...sides) + 2 : -CARD_GAP));
   });
 }
 

@@ -3,6 +3,7 @@ import { band, note, rule, sceneOf, type Scene, type Shape } from '../schematic/
 import { shortfall } from './blocks.ts';
 import { CLOCK_STRIP_HEIGHT, clockStrip, leastClockStripWidth } from './clock-strip.ts';
 import { GLOBAL_WIDTH, MARGIN, PITCH, endsOf, frameOf, globalTag, sourcesOf, type Frame } from './frame.ts';
+import { I2C_HEIGHT, i2cBlock } from './i2c.ts';
 import { RowLayout, spanOf } from './row.ts';
 
 const HEADING_HEIGHT = 14;
@@ -32,8 +33,13 @@ export function layOutRows(picture: RowsPicture, available: number, showUnused: 
     }
     y += MARGIN;
   }
+  const busesEnd = y;
+  for (const block of picture.i2c) {
+    shapes.push(...i2cBlock(block, frame, y));
+    y += I2C_HEIGHT;
+  }
   const bus = (x: number): Shape =>
-    band({ x: x - 3, y: CLOCK_STRIP_HEIGHT, width: GLOBAL_WIDTH + 6, height: y - CLOCK_STRIP_HEIGHT });
+    band({ x: x - 3, y: CLOCK_STRIP_HEIGHT, width: GLOBAL_WIDTH + 6, height: busesEnd - CLOCK_STRIP_HEIGHT });
   return sceneOf(width, y + 1, [bus(frame.inputBus), bus(frame.outputBus), ...shapes]);
 }
 

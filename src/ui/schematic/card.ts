@@ -15,9 +15,10 @@ export interface CardContent {
   readonly reserved?: number;
 }
 
-export function leastCardWidth({ name, title = '', facts = [], footnotes = [], reserved = 0 }: CardContent): number {
+export function leastCardWidth(content: CardContent): number {
+  const { name, title = '', facts = [], footnotes = [], warning, reserved = 0 } = content;
   const widths = [narrowest([title], 'title'), narrowest(facts, 'fact'), narrowest(footnotes, 'small')];
-  return 2 * CARD_PADDING + Math.max(textWidth(name, 'small') + reserved, ...widths);
+  return 2 * CARD_PADDING + Math.max(textWidth(name, 'small') + reserved, textWidth(warning ?? '', 'fact'), ...widths);
 }
 
 /** Sets a card's text for a width. The name goes beside the title if there is room, and otherwise above it. */

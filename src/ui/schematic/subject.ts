@@ -3,7 +3,7 @@ import { parsePin } from '../../chip/catalog/pins.ts';
 import { select, useSelection } from '../lab/selection.ts';
 
 /** A block's name, which also starts the names of its registers. */
-const BLOCK = /^(D[BC][BC]\d\d|A[CS][BCDE]\d\d|DEC\d|SAR)/;
+const BLOCK = /^(D[BC][BC]\d\d|A[CS][BCDE]\d\d|DEC\d|SAR|I2C\d)/;
 
 export function selectSubject(name: string | null): void {
   if (name === null) select(null);

@@ -9,7 +9,7 @@ export function explainContinuous(name: string, settings: ContinuousSettings, re
   const outside = [
     { role: '+', node: positive },
     { role: '−', node: negative },
-    ...(positive === feedback || negative === feedback ? [{ role: 'R', node: bottom }] : []),
+    ...(tap < 1 && (positive === feedback || negative === feedback) ? [{ role: 'R', node: bottom }] : []),
   ];
   const inputs = outside.filter(({ node }) => ownerOf(node) !== name);
   if (fedBack && negative === feedback && !settings.lowPowerComparator)

@@ -18,7 +18,8 @@ const indexes = (length: number): number[] => Array.from({ length }, (_, index) 
 /** Everything that the analog system's registers say, through the model's own decoders. */
 export function readAnalogSetup(part: PartSpec, read: ReadRegister) {
   const specs = analogBlocksOf(part);
-  const isSetUp = (name: string): boolean => indexes(4).some((n) => read(`${name}CR${n}`) !== 0);
+  // PSoC Designer writes CR0 of the continuous-time blocks that a project does not use.
+  const isSetUp = (name: string): boolean => [1, 2, 3].some((n) => read(`${name}CR${n}`) !== 0);
   const columns = specs.continuous.map((spec) => {
     const continuous = { spec, settings: decodeContinuous(spec, read), setUp: isSetUp(spec.name) };
     const switched = specs.switched
