@@ -1,5 +1,5 @@
 import { useShallow } from 'zustand/react/shallow';
-import type { Readout } from '../../lab/recording/frame.ts';
+import type { Picture, Readout } from '../../lab/recording/frame.ts';
 import type { Lane } from '../../lab/recording/lanes.ts';
 import { toSeconds } from '../../sim/time.ts';
 import { useLab } from '../lab/store.ts';
@@ -14,8 +14,8 @@ export function LaneValue({ lane }: { lane: Lane }) {
   const part = useLab((lab) => lab.part);
   const live = useLab((lab) => lab.snapshot.running);
   const atCursor = useView((view) => view.cursors !== null && view.from !== null);
-  const value = useAnswers(({ readouts }) => {
-    const readout = readouts.get(lane.id);
+  const value = useAnswers(({ measured }) => {
+    const readout = measured?.readouts.get(lane.id);
     return !readout || (live && !atCursor && flickers(readout)) ? null : readout.value;
   });
   if (value === null) return null;
@@ -29,8 +29,14 @@ function flickers(readout: Readout): boolean {
 }
 
 export function Readouts({ lane }: { lane: Lane }) {
-  const figures = useAnswers(useShallow(({ readouts }) => figuresOf(readouts.get(lane.id))));
-  if (lane.kind === 'decoder') return <div className="waves-readouts muted">{decoderText(lane.settings)}</div>;
+  const figures = useAnswers(useShallow(({ measured }) => figuresOf(measured?.readouts.get(lane.id))));
+  const said = useAnswers(({ measured }) => wordsOf(measured?.pictures.get(lane.id)));
+  if (lane.kind === 'decoder')
+    return (
+      <div className="waves-readouts muted" title={said}>
+        {decoderText(lane.settings)} <span className="visually-hidden">{said}</span>
+      </div>
+    );
   return (
     <dl className="waves-readouts">
       {Object.entries(figures).map(([name, text]) => (
@@ -41,6 +47,10 @@ export function Readouts({ lane }: { lane: Lane }) {
       ))}
     </dl>
   );
+}
+
+function wordsOf(picture: Picture | null | undefined): string {
+  return picture && 'words' in picture ? picture.words.map(({ short }) => short).join('') : '';
 }
 
 function figuresOf(readout: Readout | null | undefined): Record<string, string> {

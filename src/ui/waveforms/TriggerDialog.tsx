@@ -17,7 +17,7 @@ const CONDITIONS: { value: Trigger['on']; label: string }[] = [
 
 /** The middle of what the lane has been showing. */
 function middleVolts(id: string): number {
-  const readout = useAnswers.getState().readouts.get(id);
+  const readout = useAnswers.getState().measured?.readouts.get(id);
   const levels = readout && 'levels' in readout ? readout.levels : null;
   return levels ? Number(((levels.min + levels.max) / 2).toFixed(2)) : 2.5;
 }

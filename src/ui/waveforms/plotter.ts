@@ -81,7 +81,8 @@ export class Plotter {
     if (this.width === 0) return;
     const { from, span, cursors, cursor } = useView.getState();
     const { generation, snapshot } = useLab.getState();
-    const measuring = !snapshot.running || performance.now() - this.measuredAt > READOUT_MS;
+    const measuring =
+      !snapshot.running || !useAnswers.getState().measured || performance.now() - this.measuredAt > READOUT_MS;
     if (measuring) this.measuredAt = performance.now();
     const trigger = triggerInForce();
     const frame = await worker.waves.frame({
@@ -94,7 +95,7 @@ export class Plotter {
       cursor: from === null ? undefined : cursors?.[cursor],
     });
     if (generation !== useLab.getState().generation) return;
-    useAnswers.setState(measuring ? { frame, readouts: frame.readouts } : { frame });
+    useAnswers.setState(measuring ? { frame, measured: frame } : { frame });
     const view = useView.getState();
     const caught = trigger?.armedAt !== undefined && trigger === view.trigger && frame.triggeredAt !== null;
     // The view is held before the rest of it has been recorded, so `hold` would shift it.
@@ -138,8 +139,8 @@ export class Plotter {
     context.setTransform(ratio, 0, 0, ratio, LABEL_WIDTH * ratio, 0);
     context.clearRect(-LABEL_WIDTH, 0, LABEL_WIDTH + width, height);
 
-    const { frame, readouts } = useAnswers.getState();
-    if (!frame) return;
+    const { frame, measured } = useAnswers.getState();
+    if (!frame || !measured) return;
     const view = useView.getState();
     const { part, snapshot, speed } = useLab.getState();
     const { from, span } = shownRange();
@@ -149,7 +150,7 @@ export class Plotter {
     else if (live && span < SHORTEST_READABLE_ROLL * speed) origin = { time: frame.now, name: 'from now' };
     paintScene(new Pen(context, this.palette, width, from, span), {
       frame,
-      readouts,
+      readouts: measured.readouts,
       view,
       part,
       running: snapshot.running,

@@ -33,7 +33,8 @@ export interface View {
 interface Answers {
   survey: Survey | null;
   frame: Frame | null;
-  readouts: Frame['readouts'];
+  /** The last frame that came with readouts. */
+  measured: Frame | null;
 }
 
 export const useView = create<View>(() => ({
@@ -47,7 +48,7 @@ export const useView = create<View>(() => ({
   lane: null,
 }));
 
-export const useAnswers = create<Answers>(() => ({ survey: null, frame: null, readouts: new Map() }));
+export const useAnswers = create<Answers>(() => ({ survey: null, frame: null, measured: null }));
 
 const NO_LANES: Lane[] = [];
 

@@ -7,6 +7,7 @@ import { uartDecoder } from './uart.ts';
 
 /** More words than this in view cannot be read, and are not decoded. */
 const MOST_WORDS = 400;
+const MOST_WORDS_BEFORE_VIEW = 10_000;
 
 /** Undefined if one of its lines is not a net of this chip. */
 export function openDecoder(sources: Sources, settings: DecoderSettings): Decoder | undefined {
@@ -29,9 +30,10 @@ export function decode(
 ): { words: Word[] } | { traffic: Outline } {
   const { from, to, end, ticksPerPixel } = range;
   const words: Word[] = [];
+  let passed = 0;
   for (const word of decoder.words(Math.floor(from), end)) {
     if (word.from > to) break;
-    if (word.to >= from && words.push(word) > MOST_WORDS)
+    if (word.to < from ? ++passed > MOST_WORDS_BEFORE_VIEW : words.push(word) > MOST_WORDS)
       return { traffic: outline(decoder.activity, from, to, ticksPerPixel) };
   }
   return { words };

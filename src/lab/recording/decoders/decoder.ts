@@ -46,6 +46,9 @@ export interface Decoder {
   words(from: number, end: number): Iterable<Word>;
 }
 
+/** A decoder gives up after this many edges with no word, so that a fast clock on the wrong line costs little. */
+export const MOST_IDLE_EDGES = 8192;
+
 /** How far back a decoder looks for a sure start of a word. Failing that, it starts there and falls into step. */
 const MOST_EDGES_BACK = 8192;
 

@@ -1,10 +1,8 @@
 import { hex } from '../../../sim/format.ts';
 import type { Steps } from '../../../sim/trace/steps.ts';
-import { lookBack, type Decoder, type Word } from './decoder.ts';
+import { MOST_IDLE_EDGES, lookBack, type Decoder, type Word } from './decoder.ts';
 
 const DATA_BITS = 8;
-/** Edges that are passed over outside a transfer, so that lines that are not I2C cost little. */
-const MOST_IDLE_EDGES = 16_384;
 
 export function i2cDecoder(scl: Steps, sda: Steps): Decoder {
   const isCondition = (time: number): boolean => scl.valueAt(time - 1) === 1 && scl.valueAt(time) === 1;
@@ -17,7 +15,7 @@ export function i2cDecoder(scl: Steps, sda: Steps): Decoder {
       let bits = 0;
       let byte = 0;
       let start = 0;
-      for (let idleEdges = 0; idleEdges < MOST_IDLE_EDGES;) {
+      for (let idleEdges = 0; idleEdges < MOST_IDLE_EDGES; idleEdges++) {
         const dataEdge = sda.nextEdge(time);
         const clockEdge = scl.nextEdge(time);
         time = Math.min(dataEdge, clockEdge);
@@ -27,14 +25,13 @@ export function i2cDecoder(scl: Steps, sda: Steps): Decoder {
           if (!stop || expecting !== 'start') yield condition(time, stop ? 'P' : expecting === 'start' ? 'S' : 'Sr');
           expecting = stop ? 'start' : 'address';
           bits = byte = 0;
-        } else if (expecting === 'start') idleEdges++;
-        else if (time === clockEdge && scl.valueAt(time) === 1) {
+        } else if (expecting !== 'start' && time === clockEdge && scl.valueAt(time) === 1) {
           if (bits === 0) start = time;
           if (bits++ < DATA_BITS) byte = (byte << 1) | sda.valueAt(time);
           else {
             yield byteWord(start, time, byte, expecting === 'address', sda.valueAt(time) === 0);
             expecting = 'data';
-            bits = byte = 0;
+            bits = byte = idleEdges = 0;
           }
         }
       }

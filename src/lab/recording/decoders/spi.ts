@@ -1,7 +1,7 @@
 import { hex } from '../../../sim/format.ts';
 import { nextEdgeTo } from '../../../sim/trace/measure.ts';
 import type { Steps } from '../../../sim/trace/steps.ts';
-import { lookBack, type Decoder, type SpiSettings } from './decoder.ts';
+import { MOST_IDLE_EDGES, lookBack, type Decoder, type SpiSettings } from './decoder.ts';
 
 /** With no select line, a pause this many times as long as the next clock pulse starts a new word. */
 const PAUSE_OF_PULSE = 12;
@@ -21,7 +21,9 @@ export function spiDecoder(clock: Steps, data: Steps, select: Steps | undefined,
       let bits = 0;
       let word = 0;
       let start = -1;
+      let idleEdges = 0;
       for (let edge = clock.nextEdge(before); edge <= end; before = edge, edge = clock.nextEdge(edge)) {
+        if (++idleEdges > MOST_IDLE_EDGES) return;
         if (select?.valueAt(edge) === 1) {
           edge = Math.min(nextEdgeTo(select, edge, 0) - 1, end);
           continue;
@@ -36,7 +38,7 @@ export function spiDecoder(clock: Steps, data: Steps, select: Steps | undefined,
         const to = level === idle ? edge : Math.min(clock.nextEdge(edge), edge + (edge - before));
         const text = hex(word, Math.ceil(settings.bits / 4));
         yield { from: start, to, kind: 'data', text, short: `${text} ` };
-        [bits, word, start] = [0, 0, -1];
+        [bits, word, start, idleEdges] = [0, 0, -1, 0];
       }
     },
   };

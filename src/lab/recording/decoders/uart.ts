@@ -2,12 +2,10 @@ import { hex } from '../../../sim/format.ts';
 import { TICKS_PER_SECOND } from '../../../sim/time.ts';
 import { nextEdgeTo } from '../../../sim/trace/measure.ts';
 import type { Steps } from '../../../sim/trace/steps.ts';
-import { lookBack, type Decoder, type UartSettings, type Word } from './decoder.ts';
+import { MOST_IDLE_EDGES, lookBack, type Decoder, type UartSettings, type Word } from './decoder.ts';
 
 const DATA_BITS = 8;
 const ESCAPES: Record<number, string> = { 0x09: '\\t', 0x0a: '\\n', 0x0d: '\\r' };
-/** Glitches that are passed over in one search, so that a clock taken for a serial line costs little. */
-const MOST_FALSE_STARTS = 4096;
 
 export function uartDecoder(line: Steps, { baud, parity, inverted }: UartSettings): Decoder {
   const bitTicks = TICKS_PER_SECOND / baud;
@@ -37,7 +35,7 @@ export function uartDecoder(line: Steps, { baud, parity, inverted }: UartSetting
     activity: line,
     *words(from, end) {
       let time = lookBack(line, from, (edge, before) => edge - before > stopBit * bitTicks);
-      for (let falseStarts = 0; falseStarts < MOST_FALSE_STARTS;) {
+      for (let falseStarts = 0; falseStarts < MOST_IDLE_EDGES;) {
         const start = nextEdgeTo(line, time, space);
         if (middleOf(start, stopBit) > end) return;
         const real = bitAt(start, 0) === 0;
