@@ -7,7 +7,7 @@ import { uartDecoder } from './uart.ts';
 
 /** More words than this in view cannot be read, and are not decoded. */
 const MOST_WORDS = 400;
-const MOST_WORDS_BEFORE_VIEW = 10_000;
+const MOST_WORDS_BEFORE_VIEW = 5000;
 
 /** Undefined if one of its lines is not a net of this chip. */
 export function openDecoder(sources: Sources, settings: DecoderSettings): Decoder | undefined {
