@@ -5,7 +5,7 @@ import { checkSteps, runSteps, setUp } from '../scenario/run.ts';
 import { toSeconds } from '../sim/time.ts';
 import { notRun, warningText, type Report } from './report.ts';
 import type { Job, Message } from './test-pool.ts';
-import { SLICE_TICKS, VcdFile } from './vcd-file.ts';
+import { VcdFile, sliceTicks } from './vcd-file.ts';
 
 const PROGRESS_MS = 100;
 const INTERRUPTED = 'Interrupted.';
@@ -29,7 +29,7 @@ function run(job: Job): Report {
   const vcd = job.vcd === undefined ? undefined : new VcdFile(job.vcd, lab.chip, job.signals);
   let nextProgress = 0;
   const pilot = new Pilot(lab, {
-    everyTicks: SLICE_TICKS,
+    everyTicks: sliceTicks(vcd),
     takeTurn() {
       vcd?.flush();
       if (isInterrupted()) throw new Error(INTERRUPTED);

@@ -4,8 +4,10 @@ import { VcdStream } from '../lab/recording/vcd-stream.ts';
 import { withFile } from '../library/disk.ts';
 import { toTicks } from '../sim/time.ts';
 
-/** How often to flush: the memory that a recording takes is what happens in this time. */
-export const SLICE_TICKS = toTicks(0.005);
+/** How far to run between looks at the outside world. A recording keeps a whole slice in memory. */
+export function sliceTicks(vcd: VcdFile | undefined): number {
+  return toTicks(vcd ? 0.005 : 0.1);
+}
 
 export class VcdFile {
   private descriptor: number | undefined;

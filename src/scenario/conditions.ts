@@ -5,8 +5,11 @@ import { NEVER, toTicks } from '../sim/time.ts';
 import { isWithin, matchesAt, type Pattern, type Range } from './schema/expected.ts';
 import type { Source } from './signals.ts';
 
-/** A voltage is worked out only when it is looked at, so it announces no changes. */
-const VOLTAGE_STEP_TICKS = toTicks(2e-6);
+/* Voltages and memory announce no changes, so they are glanced at: often at first, and less so as a wait gets long. */
+const SHORTEST_GLANCE_TICKS = toTicks(2e-6);
+const LONGEST_GLANCE_TICKS = toTicks(20e-6);
+const GLANCES_PER_WAIT = 2000;
+const EXACT_INSTRUCTIONS = 250_000;
 
 /** Something to wait for. Asking it changes nothing in the machine. */
 export interface Condition {
@@ -29,6 +32,7 @@ export function isAsWanted({ source, state }: Wanted): boolean {
 
 /** All the signals are as wanted at one moment. */
 export function signalsAre(chip: Chip, wanted: readonly Wanted[]): Condition {
+  const start = chip.now;
   const levels = wanted.filter(({ state }) => typeof state === 'number');
   const nets = wanted.flatMap(({ source }) => source.net ?? []);
   // While one level is steadily wrong, nothing else is worth a look.
@@ -43,11 +47,16 @@ export function signalsAre(chip: Chip, wanted: readonly Wanted[]): Condition {
     },
     nextLook() {
       if (!possible()) return NEVER;
-      let next = levels.length < wanted.length ? chip.now + VOLTAGE_STEP_TICKS : NEVER;
+      let next = levels.length < wanted.length ? nextGlance(start, chip.now) : NEVER;
       for (const { wave } of nets) if (wave !== null) next = Math.min(next, wave.nextEdge(chip.now));
       return next;
     },
   };
+}
+
+function nextGlance(start: number, now: number): number {
+  const ticks = Math.round((now - start) / GLANCES_PER_WAIT);
+  return now + Math.min(Math.max(ticks, SHORTEST_GLANCE_TICKS), LONGEST_GLANCE_TICKS);
 }
 
 /** Is tested whenever the part says that it has changed. */
@@ -61,14 +70,22 @@ export function ofPart({ observers }: Part, holds: () => boolean): Condition {
   };
 }
 
-/** Is tested after every instruction. */
-export function ofProgram({ cpu: { observer } }: Chip, holds: () => boolean): Condition {
+/** Is tested after every instruction at first. That is slow, so a long wait goes on with glances. */
+export function ofProgram(chip: Chip, holds: () => boolean): Condition {
+  const { cpu } = chip;
+  const { observer, state } = cpu;
+  const lastExact = state.instructions + EXACT_INSTRUCTIONS;
+  let onStep: (() => void) | null = null;
   return {
     holds,
     watch(wake) {
-      const previous = observer.onStep;
-      observer.onStep = () => holds() && wake();
-      return () => (observer.onStep = previous);
+      onStep = () => (holds() || state.instructions > lastExact) && wake();
+      return () => (observer.onStep = null);
+    },
+    nextLook() {
+      const glancing = state.instructions > lastExact && cpu.mode === 'running';
+      observer.onStep = glancing ? null : onStep;
+      return glancing ? chip.now + LONGEST_GLANCE_TICKS : NEVER;
     },
   };
 }

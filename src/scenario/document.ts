@@ -112,6 +112,9 @@ function startOf(node: unknown): number | undefined {
 function explain(code: string, message: string, text: string, offset: number): string {
   const pin = /P\d\[\d\]/i.exec(text.slice(Math.max(offset - 2, 0), offset + 3))?.[0];
   if (pin) return `Inside braces, write "${pin}" in quotes, or as ${pin.slice(0, 2)}.${pin[3]}.`;
+  const line = text.slice(text.lastIndexOf('\n', offset) + 1).split('\n', 1)[0];
+  if (line.startsWith('```')) return 'This line is a Markdown fence, which is no part of the scenario.';
+  if (line.includes('\u00A0')) return 'This line has a no-break space where YAML needs a plain one.';
   if (code === 'TAB_AS_INDENT') return 'YAML is indented with spaces, and this line has a tab.';
   if (code === 'DUPLICATE_KEY') return 'This key is given twice. Each step needs its own "- " before it.';
   if (code === 'MULTIPLE_DOCS') return 'A file holds one scenario, and a second one starts here.';

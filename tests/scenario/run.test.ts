@@ -182,6 +182,14 @@ describe('memory', () => {
     expect(lab.chip.cpu.state).toMatchObject({ pc: 2, instructions: 2 * 0x7b - 1 });
   });
 
+  test('a long wait ends within 20 µs of the write', () => {
+    // Each turn takes 7 + 9 + 9 + 5 cycles of 3 MHz, so the third byte becomes 2 in turn 131 072.
+    const source = 'loop: inc [12h]\n adc [11h], 0\n adc [10h], 0\n jmp loop';
+    const { failure, lab } = play(['expect-memory: { ram: 0x10, bytes: "02", within: 2s }'], { source });
+    expect(failure).toBeUndefined();
+    expect([...lab.chip.cpu.state.ram.subarray(0x10, 0x13)]).toEqual([2, 0, expect.toBeOneOf([0, 1, 2])]);
+  });
+
   test('is written and read in any page, and flash is kept through a reset', () => {
     const steps = [
       BOOT,

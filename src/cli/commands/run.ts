@@ -9,7 +9,7 @@ import { toSeconds } from '../../sim/time.ts';
 import { openNamedFirmware } from '../firmware.ts';
 import { speedText, warningText } from '../report.ts';
 import { EXIT, Progress, printError, printJson } from '../terminal.ts';
-import { SLICE_TICKS, VcdFile } from '../vcd-file.ts';
+import { VcdFile, sliceTicks } from '../vcd-file.ts';
 
 /** How long the run may keep the thread from hearing Ctrl-C. */
 const BREATH_MS = 50;
@@ -40,7 +40,7 @@ export async function run(path: string, options: Options): Promise<void> {
   while (lab.now < end) {
     const start = performance.now();
     do {
-      lab.runUntil(Math.min(end, lab.now + SLICE_TICKS));
+      lab.runUntil(Math.min(end, lab.now + sliceTicks(vcd)));
       vcd?.flush();
     } while (lab.now < end && performance.now() - start < BREATH_MS);
     wallSeconds += (performance.now() - start) / 1000;

@@ -88,7 +88,8 @@ function explainType({ input, path: steps }: Issue, path: Path, variant: Shape |
   return { path: [...path.slice(0, -1), stray], message: unknownKey(stray, known) };
 }
 
-function plainMessage({ type, message }: Issue): string {
+function plainMessage({ type, message, input }: Issue): string {
+  if (input === null) return 'The value is missing.';
   if (type === 'variant') return 'Expected a part, such as { id: lcd, type: lcd, port: 2 }.';
   if (!message.startsWith('Invalid type')) return message;
   return type === 'array' ? 'Expected a list.' : 'Expected keys with their values, as in { key: value }.';
