@@ -9,9 +9,8 @@ import type { ContinuousBlock } from './continuous-block.ts';
 import { Follower, NOT_A, PASS_A } from './follower.ts';
 import { decodeColumn, type ColumnSettings } from './settings.ts';
 import { withBit } from './solver/comparator-buses.ts';
-import type { ClockedColumn } from './solver/domain.ts';
-import { Sum, UNUSED } from './solver/elements.ts';
-import type { SwitchedPhase } from './solver/switched-phase.ts';
+import { BUS_WINDOW, EVERY_COUNT, type ClockedColumn } from './solver/domain.ts';
+import { Sum } from './solver/elements.ts';
 import { Tap } from './solver/tap.ts';
 import type { SwitchedBlock } from './switched-block.ts';
 
@@ -22,12 +21,12 @@ export class Column implements ClockedColumn {
   readonly clock: ClockDivider;
   settings: ColumnSettings;
   active = false;
-  everyCount = false;
-  phases: readonly (readonly SwitchedPhase[])[] = [[], []];
+  stepsWithin = 0;
+  blocks: readonly SwitchedBlock[] = [];
 
   private readonly bus: number;
   /** The voltage that the bus keeps while nothing drives it. */
-  private readonly hold: number;
+  readonly hold: number;
   private busIsDriven = false;
   private readonly buffer: Driver;
   private readonly gate: Tap;
@@ -89,7 +88,7 @@ export class Column implements ClockedColumn {
     buses.bypassed = withBit(buses.bypassed, index, settings.latch === 'bypassed');
     buses.openInPhi2 = withBit(buses.openInPhi2, index, settings.latch === 'PHI2');
     buses.strobed = withBit(buses.strobed, index, settings.latch === 'source');
-    buses.setLut(index, settings.lut);
+    if (buses.setLut(index, settings.lut)) timeline.rewire();
 
     const onPhase = settings.interrupt === 'PHI2';
     outputs.interrupting = withBit(outputs.interrupting, index, !interruptTaken && !onPhase);
@@ -112,11 +111,11 @@ export class Column implements ClockedColumn {
     const latches = settings.latch !== 'bypassed' || continuous.settings.latch !== null;
     const pending = continuous.drivesComparatorBus || ((timeline.buses.latched >> index) & 1) === 1;
     const active = powered.length > 0 || (latches && pending);
-    const everyCount = sampling || settings.latch === 'source';
-    if (active !== this.active || everyCount !== this.everyCount) timeline.rewire();
+    const stepsWithin = settings.latch === 'source' ? EVERY_COUNT : sampling ? BUS_WINDOW : 0;
+    if (active !== this.active || stepsWithin !== this.stepsWithin) timeline.rewire();
     this.active = active;
-    this.everyCount = everyCount;
-    this.phases = [0, 1].map((half) => powered.map((block) => block.phases[half]));
+    this.stepsWithin = stepsWithin;
+    this.blocks = powered;
   }
 
   /** After a change, since the pin asks for the bus's voltage at once. */
@@ -135,7 +134,6 @@ export class Column implements ClockedColumn {
     const names = [...steady, ...blocks.map(({ spec }) => `${spec.name}.out`)];
     this.checkDrivers('analog bus', names, 'averaged');
     this.busIsDriven = names.length > 0;
-    for (const block of this.switched) block.second.busHold = blocks.includes(block) ? this.hold : UNUSED;
 
     const idle = settings.output === 'bypass' && !this.busIsDriven ? node(settings.pin) : this.hold;
     const drives = ({ settings: { swapPhases } }: SwitchedBlock, count: number): boolean =>

@@ -77,8 +77,10 @@ export class ContinuousBlock {
     const ends = other.instrumentation ? [top, node(other.top)] : [top];
     timeline.define(bottom, Sum.mean(bottom, settings.instrumentation ? ends : [node(settings.bottom)]));
     timeline.define(tap, new Sum(tap, this.tapTerms));
-    timeline.define(output, Sum.copy(output, settings.powered ? (settings.gain ? amp : tap) : AGND));
-    this.connectOpamp();
+    const linear = this.connectOpamp();
+    // Repeating the opamp's own sum saves a step in every sample that is taken of the output.
+    const source: readonly Weighted[] = settings.gain ? (linear ?? [[amp, 1]]) : [[tap, 1]];
+    timeline.define(output, new Sum(output, settings.powered ? source : [[AGND, 1]]));
 
     const { buses } = timeline;
     timeline.compare(this.logic, ...(this.drivesComparatorBus ? [output, HALF_VDD] : []));
@@ -96,7 +98,8 @@ export class ContinuousBlock {
     ];
   }
 
-  private connectOpamp(): void {
+  /** Gives the opamp's output as a sum, if its own feedback makes it one. */
+  private connectOpamp(): readonly Weighted[] | null {
     const { settings } = this;
     this.openLoop = false;
     if (!settings.powered) return this.defineLinear([[AGND, 1]]);
@@ -105,6 +108,7 @@ export class ContinuousBlock {
     if (feedback > 0) return this.defineLinear(difference(positive.rest, negative.rest, 1 / feedback));
     this.openLoop = true;
     this.defineOpenLoop();
+    return null;
   }
 
   private input(name: string): Input {
@@ -116,9 +120,10 @@ export class ContinuousBlock {
     };
   }
 
-  private defineLinear(terms: readonly Weighted[]): void {
+  private defineLinear(terms: readonly Weighted[]): readonly Weighted[] {
     this.context.timeline.compare(this.comparator);
     this.context.timeline.define(this.amp, new Sum(this.amp, terms));
+    return terms;
   }
 
   /** A comparator, unless it is compensated and its output comes back to its negative input from outside. */
@@ -127,9 +132,11 @@ export class ContinuousBlock {
     const { compensated } = this.settings;
     const [positive, negative] = [node(this.settings.positive), node(this.settings.negative)];
     if (compensated && negative !== this.tap && upstream(timeline.definitions, [negative]).has(this.amp))
-      return this.defineLinear(difference([[positive, 1]], [[negative, 1]], OPEN_LOOP_GAIN));
-    timeline.compare(this.comparator, positive, negative);
-    timeline.define(this.amp, this.rail);
+      this.defineLinear(difference([[positive, 1]], [[negative, 1]], OPEN_LOOP_GAIN));
+    else {
+      timeline.compare(this.comparator, positive, negative);
+      timeline.define(this.amp, this.rail);
+    }
   }
 
   private checkGround(): void {

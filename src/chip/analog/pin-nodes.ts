@@ -4,7 +4,6 @@ import { levelOf, type Pin } from '../../sim/pin.ts';
 import type { Scheduler } from '../../sim/scheduler.ts';
 import type { Voltage, VoltageProbe, VoltageSource } from '../../sim/voltage.ts';
 import { Moving, PIN_THRESHOLD, Sum } from './solver/elements.ts';
-import { Watch } from './solver/observers.ts';
 import type { Timeline } from './solver/timeline.ts';
 import { Trigger } from './solver/triggers.ts';
 
@@ -23,7 +22,7 @@ export class NodeVoltage implements Voltage {
   }
 
   probe(probe: VoltageProbe): () => void {
-    return this.timeline.observe(new Watch(this.node, probe));
+    return this.timeline.observe(this.node, probe);
   }
 }
 
@@ -50,7 +49,7 @@ export class PinNode {
   ) {
     this.level = new Trigger(pin.net);
     pin.afterChange.add(() => this.changed());
-    pin.net.onAudience = () => this.carried !== null && this.audienceChanged();
+    pin.net.onAudience = () => this.audienceChanged();
   }
 
   /** To be called within a change of the timeline. */
@@ -76,8 +75,6 @@ export class PinNode {
   private changed(): void {
     const { pin } = this;
     if (pin.node !== this.carried || (this.tracked && this.differs) || this.onChange.any) {
-      // The level that was last set may be old, and the next change must not look like a later one.
-      this.timeline.flush();
       this.timeline.change(() => {
         this.adopt();
         this.onChange.notify();
@@ -106,16 +103,20 @@ export class PinNode {
   }
 
   private audienceChanged(): void {
+    this.timeline.flush();
     this.updateLevel();
-    if (this.pin.net.listened !== this.level.inputs.length > 0) this.timeline.change(() => this.watchForListeners());
+    if (this.heard !== this.level.inputs.length > 0) this.timeline.change(() => this.watchForListeners());
     this.watchForProbes();
   }
 
+  private get heard(): boolean {
+    return this.carried !== null && this.pin.net.listened;
+  }
+
   private watchForListeners(): void {
-    const { carried, level, pin } = this;
-    const heard = carried !== null && pin.net.listened;
+    const { carried, heard, level, pin } = this;
     if (heard && level.inputs.length === 0) level.high = pin.net.level === 1;
-    this.timeline.compare(level, ...(heard ? [carried.node, PIN_THRESHOLD] : []));
+    this.timeline.compare(level, ...(heard ? [carried!.node, PIN_THRESHOLD] : []));
   }
 
   private watchForProbes(): void {
@@ -125,6 +126,6 @@ export class PinNode {
     if (node === probed.node) return;
     probed.node = node;
     probed.leave?.();
-    probed.leave = node && this.timeline.observe(new Watch(node.node, null, net));
+    probed.leave = node && this.timeline.observe(node.node, net);
   }
 }

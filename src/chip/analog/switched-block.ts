@@ -2,7 +2,7 @@ import type { AnalogContext } from './context.ts';
 import { decodeSwitched, type SwitchedSettings } from './settings.ts';
 import { withBit } from './solver/comparator-buses.ts';
 import { AGND, REF_HI, REF_LO, Sum, VDD } from './solver/elements.ts';
-import { Charges, GROUNDED, INTEGRATES, OPEN_LOOP, SwitchedPhase } from './solver/switched-phase.ts';
+import { CLEARED, GROUNDED, INTEGRATES, OPEN_LOOP, SwitchedPhase } from './solver/switched-phase.ts';
 import type { SwitchedSpec } from './wiring.ts';
 
 const REFERENCES = { AGND, RefHi: REF_HI, RefLo: REF_LO, comparator: REF_LO };
@@ -11,13 +11,13 @@ const CLOSE_TO_RAIL_VOLTS = 1e-9;
 /** A switched-capacitor block of type C or D: turns its registers into the capacitors and switches of its phases. */
 export class SwitchedBlock {
   readonly output: number;
+  /** Its bit in the comparator buses' word `switched`. */
+  readonly comparatorBit: number;
   readonly first: SwitchedPhase;
   readonly second: SwitchedPhase;
   settings: SwitchedSettings;
   partner!: SwitchedBlock;
 
-  private readonly charges = new Charges();
-  private readonly comparatorBit: number;
   /** The level of the modulator bit; null if there is none. */
   private modulation: number | null = null;
   private a = AGND;
@@ -32,7 +32,7 @@ export class SwitchedBlock {
     this.output = context.node(`${spec.name}.out`);
     this.comparatorBit = spec.column + 4 * (spec.row - 1);
     [this.first, this.second] = [false, true].map(
-      (isSecond) => new SwitchedPhase(this.output, isSecond, this.charges, buses, spec.column, 1 << this.comparatorBit),
+      (isSecond) => new SwitchedPhase(this.output, isSecond, buses, spec.column),
     );
     this.first.other = this.second;
     this.second.other = this.first;
@@ -44,12 +44,13 @@ export class SwitchedBlock {
     return this.settings.swapPhases ? [this.second, this.first] : [this.first, this.second];
   }
 
-  /** The output at the end of its last second phase, which is when it is valid. */
+  /** The output in its second phase, which is when it is valid; in the first, as the last one left it. */
   get settledVolts(): number {
-    const { volts } = this.context.timeline;
-    if (!this.settings.powered) return volts[AGND];
-    if (this.second.mode === OPEN_LOOP) return this.second.result > 0 ? volts[VDD] : 0;
-    return volts[AGND] + this.second.result;
+    const { timeline, scheduler } = this.context;
+    const { first, settings } = this;
+    if (!settings.powered || this.present(settings).isSecond) return timeline.voltsAt(this.output, scheduler.now);
+    if (settings.fsw1) return timeline.volts[AGND] + first.held;
+    return (timeline.buses.switched >> this.comparatorBit) & 1 ? timeline.volts[VDD] : 0;
   }
 
   get clipping(): boolean {
@@ -63,11 +64,13 @@ export class SwitchedBlock {
     const before = this.settings;
     const settings = (this.settings = decodeSwitched(this.spec, this.context.read));
     const columnChanged =
+      settings.fsw1 !== before.fsw1 ||
       settings.powered !== before.powered ||
       settings.swapPhases !== before.swapPhases ||
       settings.toAnalogBus !== before.toAnalogBus ||
       settings.toComparatorBus !== before.toComparatorBus;
     if (columnChanged) this.wiring = -1;
+    if (settings.swapPhases !== before.swapPhases) this.handOver(before);
     this.connect();
     if (this.spec.type === 'D' && (columnChanged || settings.cCap !== before.cCap)) this.partner.connect();
     return columnChanged;
@@ -79,6 +82,16 @@ export class SwitchedBlock {
     this.modulation = level;
     if (onlySign) this.switchA();
     else this.connect();
+  }
+
+  private present({ swapPhases }: SwitchedSettings): SwitchedPhase {
+    return this.context.timeline.isInPhi2(this.spec.column) === swapPhases ? this.first : this.second;
+  }
+
+  /** ClockPhase has put it in its other phase at once, which starts from where this one did. */
+  private handOver(before: SwitchedSettings): void {
+    const { held, stored, residue, other } = this.present(before);
+    Object.assign(other, { held, stored, residue });
   }
 
   private connect(): void {
@@ -96,7 +109,7 @@ export class SwitchedBlock {
     this.a = settings.aCap === 0 ? AGND : node(settings.a);
     for (const phase of [first, second]) {
       phase.aCap = settings.aCap;
-      phase.fCap = settings.fCap;
+      phase.perF = 1 / settings.fCap;
       phase.b = b;
       phase.switchedBCap = switchedB ? bCap : 0;
       phase.fixedBCap = switchedB ? 0 : bCap;
@@ -107,9 +120,8 @@ export class SwitchedBlock {
       phase.hasFixedCaps = phase.fixedBCap + cCap + partnerCap > 0;
     }
     second.mode = fsw1 ? INTEGRATES : OPEN_LOOP;
-    first.mode = autoZero || (fsw1 && fsw0) ? GROUNDED : second.mode;
-    first.clearsFeedback = autoZero && fsw0;
-    first.clearsResidue = autoZero;
+    first.mode = autoZero && fsw0 ? CLEARED : autoZero || (fsw1 && fsw0) ? GROUNDED : second.mode;
+    if (first.mode !== OPEN_LOOP) first.residue = second.residue = 0;
     this.switchA();
     this.order();
   }
@@ -131,8 +143,8 @@ export class SwitchedBlock {
     const a = this.a === REF_HI ? AGND : this.a;
     const eitherPhase = a === AGND || this.modulation !== null;
     const [inFirst, inSecond] = [eitherPhase || !settings.negative, eitherPhase || settings.negative];
-    const flags = [inFirst, inSecond, settings.switchedB, partner === AGND].reduce((word, on) => 2 * word + +on, 0);
-    const wiring = a | (b << 8) | (c << 16) | (flags << 24);
+    const flags = +inFirst | (+inSecond << 1) | (+settings.switchedB << 2);
+    const wiring = a | (b << 8) | (c << 16) | (flags << 24) | (+(partner === AGND) << 28);
     if (wiring === this.wiring) return;
     this.wiring = wiring;
     first.inputs = [AGND, c, partner, settings.switchedB ? AGND : b];
@@ -147,6 +159,6 @@ export class SwitchedBlock {
     const { timeline } = this.context;
     timeline.define(this.output, Sum.copy(this.output, AGND));
     timeline.buses.switched = withBit(timeline.buses.switched, this.comparatorBit, false);
-    this.charges.held = this.charges.residue = this.first.stored = this.second.stored = 0;
+    for (const phase of this.phases) phase.held = phase.stored = phase.residue = 0;
   }
 }

@@ -34,21 +34,23 @@ export class ComparatorBuses {
   /** All four LUTs at once. */
   private readonly table = new Uint8Array(ALL + 1);
 
-  setLut(column: number, code: number): void {
-    if (code === this.codes[column]) return;
+  /** False if it had that code already. */
+  setLut(column: number, code: number): boolean {
+    if (code === this.codes[column]) return false;
     this.codes[column] = code;
     for (let inputs = 0; inputs <= ALL; inputs++) {
       const high = lookUp(code, (inputs >> column) & 1, (inputs >> ((column + 1) & 3)) & 1) === 1;
       this.table[inputs] = withBit(this.table[inputs], column, high);
     }
+    return true;
   }
 
   /** `inPhi2` has the columns that are in PHI2, and `clocked` those whose source has just risen. True on a change. */
   update(inPhi2: number, clocked: number): boolean {
     const passing = (this.passInPhi1 & ~inPhi2) | (this.passInPhi2 & inPhi2);
-    const passed = (this.continuous & passing) | (this.passed & ~passing);
+    const passed = ((this.continuous & passing) | (this.passed & ~passing)) & this.continuousDrivers;
     const switched = this.switched & this.switchedDrivers;
-    const cbus = ((passed & this.continuousDrivers) | switched | (switched >> 4)) & ALL;
+    const cbus = (passed | switched | (switched >> 4)) & ALL;
     const open = this.bypassed | (this.openInPhi2 & inPhi2) | (this.strobed & clocked);
     const latched = (cbus & open) | (this.latched & ~open);
     const acmp = this.table[latched & this.gates];
@@ -60,7 +62,7 @@ export class ComparatorBuses {
     return true;
   }
 
-  /** The columns that reach these ACMPs through an open gate. */
+  /** The columns whose comparators these ACMPs depend on. */
   feeding(outputs: number): number {
     let columns = 0;
     for (let column = 0; outputs >> column !== 0; column++) {
@@ -68,7 +70,7 @@ export class ComparatorBuses {
       if (usesA(this.codes[column])) columns |= 1 << column;
       if (usesB(this.codes[column])) columns |= 1 << ((column + 1) & 3);
     }
-    return columns & this.gates;
+    return columns;
   }
 
   /** The columns where the passing of phases alone may change something. */

@@ -1,20 +1,67 @@
 import type { ClockDivider } from '../clock-divider.ts';
+import type { ComparatorBuses } from './comparator-buses.ts';
+import { AGND } from './elements.ts';
 import { Cone, positionBits, type Network } from './network.ts';
 import type { SwitchedPhase } from './switched-phase.ts';
 
-/** Phases in a row that changed nothing, after which no later one can. */
-const QUIET_PHASES = 4;
+/** One cycle for a disturbance to pass, one to note the state, and one to find it again: all later ones will too. */
+const QUIET_CYCLES = 3;
+
+/** The counts in the middle of a phase at which something happens, a bit each. */
+export const BUS_WINDOW = 0b1000;
+export const EVERY_COUNT = 0b1010;
 
 /** What the timeline needs to know of a column. */
 export interface ClockedColumn {
   readonly index: number;
   /** Counts 0 and 1 of every four are PHI1; 2 and 3 are PHI2. */
   readonly clock: ClockDivider;
-  /** Whether anything in it depends on the phases, and on the counts within them. */
+  /** Whether anything in it depends on the phases. */
   readonly active: boolean;
-  readonly everyCount: boolean;
-  /** Of its powered blocks, in PHI1 and in PHI2. */
-  readonly phases: readonly (readonly SwitchedPhase[])[];
+  readonly stepsWithin: number;
+  /** The powered ones. */
+  readonly blocks: readonly ClockedBlock[];
+  /** The node that keeps the analog bus's voltage. */
+  readonly hold: number;
+}
+
+interface ClockedBlock {
+  /** In PHI1 and in PHI2. */
+  readonly phases: readonly SwitchedPhase[];
+  readonly comparatorBit: number;
+  readonly settings: { readonly toAnalogBus: boolean; readonly toComparatorBus: boolean; readonly fsw1: boolean };
+}
+
+/** What happens at the end of PHI1, or of PHI2, once the blocks have been evaluated. */
+class PhaseEnd {
+  readonly phases: readonly SwitchedPhase[];
+  private readonly firsts: readonly SwitchedPhase[];
+  /** Of the blocks that end their second phase: outputs, and the comparator bits or bus nodes that take them. */
+  private readonly decisions: { readonly output: number; readonly mask: number }[] = [];
+  private readonly holds: { readonly output: number; readonly hold: number }[] = [];
+
+  constructor(members: readonly ClockedColumn[], half: number) {
+    this.phases = members.flatMap(({ blocks }) => blocks.map(({ phases }) => phases[half]));
+    this.firsts = this.phases.filter(({ isSecond }) => !isSecond);
+    for (const { blocks, hold } of members) {
+      for (const { phases, comparatorBit, settings } of blocks) {
+        const { output, isSecond } = phases[half];
+        if (isSecond && (settings.toComparatorBus || !settings.fsw1))
+          this.decisions.push({ output, mask: 1 << comparatorBit });
+        if (isSecond && settings.toAnalogBus) this.holds.push({ output, hold });
+      }
+    }
+  }
+
+  commit(volts: Float64Array, buses: ComparatorBuses): void {
+    const { firsts, decisions, holds } = this;
+    for (let i = 0; i < firsts.length; i++) firsts[i].sample(volts);
+    for (let i = 0; i < holds.length; i++) volts[holds[i].hold] = volts[holds[i].output];
+    for (let i = 0; i < decisions.length; i++) {
+      const { output, mask } = decisions[i];
+      buses.switched = (buses.switched & ~mask) | (mask & -Number(volts[output] > volts[AGND]));
+    }
+  }
 }
 
 /** Columns whose phases coincide, and which are therefore stepped as one. */
@@ -24,43 +71,55 @@ export class Domain {
   readonly clock: ClockDivider;
   /** All that its blocks sample. */
   readonly cone: Cone;
+  /** Whether it has nothing to do with other domains or with triggers, so that it can be run by itself. */
+  alone = false;
   /** Whether nothing but an event can change what its blocks sample, and no other domain samples them. */
   mayRest = false;
   nextAt = 0;
-  /** The clock's count that it has reached, and the last two bits of that. */
-  private count: number;
-  private step: number;
-  private quiet = 0;
-  private readonly everyCount: boolean;
-  private readonly positionBits: number;
-  private readonly phases: readonly (readonly SwitchedPhase[])[];
+  /** The last two bits of `count`. */
+  step = 0;
 
-  constructor(members: readonly ClockedColumn[], network: Network, now: number) {
+  /** The clock's count that it has reached. */
+  private count = 0;
+  /** The counts to the next step. */
+  private stride = 0;
+  private quiet = 0;
+  private readonly stepsWithin: number;
+  private readonly positionBits: number;
+  private readonly ends: readonly PhaseEnd[];
+  private readonly holds: readonly number[];
+  /** What the blocks and the analog buses started the last cycle with. */
+  private readonly lastState: Float64Array;
+
+  constructor(
+    members: readonly ClockedColumn[],
+    network: Network,
+    private readonly buses: ComparatorBuses,
+    now: number,
+  ) {
     const [{ clock, index }] = members;
     this.columns = members.reduce((columns, member) => columns | (1 << member.index), 0);
     this.positionBits = positionBits(this.columns);
     this.clock = clock;
-    this.everyCount = members.some((member) => member.everyCount);
-    this.phases = [0, 1].map((half) => members.flatMap((member) => member.phases[half]));
-    const sampled = this.phases.map((phases) => phases.flatMap((phase) => phase.sampled));
-    const clocked = members.find((member) => member.phases[0].length > 0)?.index ?? index;
+    this.stepsWithin = members.reduce((steps, member) => steps | member.stepsWithin, 0);
+    this.ends = [0, 1].map((half) => new PhaseEnd(members, half));
+    this.holds = members.map(({ hold }) => hold);
+    this.lastState = new Float64Array(3 * this.ends[0].phases.length + this.holds.length);
+    const sampled = this.ends.map(({ phases }) => phases.flatMap((phase) => phase.sampled));
+    const clocked = members.find((member) => member.blocks.length > 0)?.index ?? index;
     this.cone = new Cone(network, sampled.flat(), (position) => sampled[(position >> (2 * clocked + 1)) & 1]);
     this.count = clock.count;
-    this.step = this.count % 4;
+    this.setStep(this.count & 3);
     this.retime(now);
   }
 
   get resting(): boolean {
-    return this.quiet === QUIET_PHASES;
-  }
-
-  get inPhi2(): boolean {
-    return this.step >= 2;
+    return this.quiet === QUIET_CYCLES;
   }
 
   /** Whether the step at `nextAt` ends a phase. */
   get endsPhase(): boolean {
-    return !this.everyCount || (this.step & 1) === 1;
+    return ((this.step + this.stride) & 1) === 0;
   }
 
   get nextPhi2At(): number {
@@ -76,6 +135,11 @@ export class Domain {
     return (position & ~this.positionBits) | ((this.step * 0b01010101) & this.positionBits);
   }
 
+  /** Puts its columns into the word of those that are in PHI2. */
+  placePhase(inPhi2: number): number {
+    return this.step >= 2 ? inPhi2 | this.columns : inPhi2 & ~this.columns;
+  }
+
   disturb(): void {
     this.quiet = 0;
   }
@@ -86,18 +150,18 @@ export class Domain {
     this.nextAt = next <= this.clock.count ? now : this.clock.timeOf(next);
   }
 
-  /** Takes the step at `nextAt`. If that ends a phase, the cone has just been evaluated. */
-  advance(volts: Float64Array): void {
-    if (this.endsPhase) {
-      const phases = this.phases[this.step >> 1];
-      let changed = false;
-      for (let i = 0; i < phases.length; i++) if (phases[i].commit(volts)) changed = true;
-      if (changed) this.quiet = 0;
-      else if (this.mayRest && this.quiet < QUIET_PHASES) this.quiet++;
-    }
-    const { stride } = this;
-    this.count += stride;
-    this.step = (this.step + stride) & 3;
+  /** Ends the phase for every block. The cone has just been evaluated. */
+  commit(volts: Float64Array): void {
+    this.ends[this.step >> 1].commit(volts, this.buses);
+    if (!this.mayRest || this.step < 2 || this.resting) return;
+    // The state is not even looked at in a cycle that was disturbed, as most of a modulator's are.
+    this.quiet = this.quiet === 0 ? 1 : this.repeatsState(volts) && this.quiet > 1 ? this.quiet + 1 : 2;
+  }
+
+  /** Takes the step at `nextAt`. */
+  moveOn(): void {
+    this.count += this.stride;
+    this.setStep((this.step + this.stride) & 3);
     this.nextAt = this.clock.timeOf(this.count + this.stride);
   }
 
@@ -109,13 +173,39 @@ export class Domain {
     this.nextAt = this.clock.timeOf(this.count + this.stride);
   }
 
-  private get stride(): number {
-    return this.everyCount ? 1 : 2 - (this.step & 1);
+  /** Whether the next cycle starts as it did when this was last called. */
+  private repeatsState(volts: Float64Array): boolean {
+    const { lastState, holds } = this;
+    const { phases } = this.ends[0];
+    let same = true;
+    for (let i = 0; i < phases.length; i++) {
+      const { held, stored, residue } = phases[i];
+      same &&= lastState[3 * i] === held && lastState[3 * i + 1] === stored && lastState[3 * i + 2] === residue;
+      lastState[3 * i] = held;
+      lastState[3 * i + 1] = stored;
+      lastState[3 * i + 2] = residue;
+    }
+    for (let i = 0, slot = 3 * phases.length; i < holds.length; i++, slot++) {
+      same &&= lastState[slot] === volts[holds[i]];
+      lastState[slot] = volts[holds[i]];
+    }
+    return same;
+  }
+
+  private setStep(step: number): void {
+    this.step = step;
+    this.stride = step & 1 || (this.stepsWithin >> step) & 0b10 ? 1 : 2;
   }
 }
 
 /** Groups the active columns by clock. `compared` is what the triggers look at. */
-export function domainsOf(columns: readonly ClockedColumn[], network: Network, compared: Cone, now: number): Domain[] {
+export function domainsOf(
+  columns: readonly ClockedColumn[],
+  network: Network,
+  compared: Cone,
+  buses: ComparatorBuses,
+  now: number,
+): Domain[] {
   const groups: ClockedColumn[][] = [];
   for (const column of columns.filter(({ active }) => active)) {
     const { source, count } = column.clock;
@@ -123,14 +213,16 @@ export function domainsOf(columns: readonly ClockedColumn[], network: Network, c
     if (group) group.push(column);
     else groups.push([column]);
   }
-  const domains = groups.map((members) => new Domain(members, network, now));
+  const domains = groups.map((members) => new Domain(members, network, buses, now));
+  const luts = columns.map(({ index }) => buses.feeding(1 << index));
   for (const domain of domains) {
     const { cone, columns: own } = domain;
-    domain.mayRest =
-      cone.moving.length === 0 &&
-      ((cone.columns | compared.columns) & ~own) === 0 &&
-      (compared.columns === 0 || compared.moving.length === 0) &&
-      domains.every((other) => other === domain || (other.cone.columns & own) === 0);
+    const others = domains.filter((other) => other !== domain);
+    const apart =
+      ((cone.columns | compared.columns) & ~own) === 0 && others.every((other) => !(other.cone.columns & own));
+    const sharesLut = luts.some((inputs) => inputs & own && others.some((other) => inputs & other.columns));
+    domain.mayRest = apart && cone.moving.length === 0 && (compared.columns === 0 || compared.moving.length === 0);
+    domain.alone = apart && !sharesLut && compared.columns === 0;
   }
   return domains;
 }

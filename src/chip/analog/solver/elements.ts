@@ -15,11 +15,9 @@ export const PIN_THRESHOLD = 8;
 /** Where amplifiers clip. Solving a loop moves them out of the way for a moment. */
 export const LOW_RAIL = 9;
 export const HIGH_RAIL = 10;
-/** Takes the writes that nobody needs. */
-export const UNUSED = 11;
 /** Not a voltage but the tick being worked out, which as an argument would be boxed at every call. */
-export const TIME = 12;
-export const FIRST_FREE_NODE = 13;
+export const TIME = 11;
+export const FIRST_FREE_NODE = 12;
 export const MOST_NODES = 160;
 
 /** Works one node's voltage out from others, and changes no state. */
@@ -40,7 +38,7 @@ export function elementsOf(definition: Definition): readonly Element[] {
   return 'column' in definition ? definition.byCount : [definition];
 }
 
-export function clip(volts: Float64Array, value: number): number {
+function clip(volts: Float64Array, value: number): number {
   return value > volts[HIGH_RAIL] ? volts[HIGH_RAIL] : value < volts[LOW_RAIL] ? volts[LOW_RAIL] : value;
 }
 

@@ -1,5 +1,5 @@
 import { outside } from '../../../sim/outside.ts';
-import { Moving, TIME, elementsOf, type Definition, type Element } from './elements.ts';
+import { Moving, elementsOf, type Definition, type Element } from './elements.ts';
 import { Program } from './program.ts';
 
 /** In what a node depends on, bits 0 to 3 are the columns' phases. */
@@ -35,7 +35,7 @@ export class Network {
   }
 
   refresh(): void {
-    this.statics.run();
+    this.statics.runAt(0);
   }
 
   varies(node: number): boolean {
@@ -58,7 +58,6 @@ export class Cone {
   readonly columns: number;
   readonly moving: readonly Moving[];
 
-  private readonly volts: Float64Array;
   private readonly mask: number;
   private readonly programs: (Program | undefined)[];
 
@@ -72,14 +71,16 @@ export class Cone {
     const reached = [...upstream(network.definitions, targets)];
     this.moving = reached.map((node) => network.definitions[node]).filter((element) => element instanceof Moving);
     this.columns = targets.reduce((columns, node) => columns | network.columnsOf(node), 0);
-    this.volts = network.volts;
     this.mask = positionBits(this.columns);
     this.programs = Array<Program | undefined>(this.mask + 1);
   }
 
   evaluate(position: number, time: number): void {
-    this.volts[TIME] = time;
-    (this.programs[position & this.mask] ?? this.compile(position & this.mask)).run();
+    this.programAt(position).runAt(time);
+  }
+
+  programAt(position: number): Program {
+    return this.programs[position & this.mask] ?? this.compile(position & this.mask);
   }
 
   private compile(position: number): Program {
@@ -89,7 +90,7 @@ export class Cone {
       if (definition === null || !('column' in definition)) return definition;
       return definition.byCount[(position >> (2 * definition.column)) & 0b11];
     };
-    return (this.programs[position] = Program.of(this.needed(position), elementOf, this.volts));
+    return (this.programs[position] = Program.of(this.needed(position), elementOf, network.volts));
   }
 }
 

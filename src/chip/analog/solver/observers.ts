@@ -16,26 +16,38 @@ export function setLate(net: Net, level: number, time: number): void {
   if (scheduler.limit < now) scheduler.limit = now;
 }
 
-/** Reports one node's voltage to a probe, or its logic level on a pin's net. */
-export class Watch {
-  cone!: Cone;
-  sampleAt = NEVER;
-  /** How far it has looked. */
+/** A probe that is given a node's voltage, or a pin's net that is given its logic level. */
+export type Observer = VoltageProbe | Net;
+
+/** One node, and all who look at it. */
+class Watch {
+  probes: readonly VoltageProbe[] = [];
+  nets: readonly Net[] = [];
+  volts = NaN;
+  changedAt = 0;
+  /** How far it has looked, and when it must look next to draw a moving voltage. */
   lookedAt = 0;
-  reported = NaN;
+  sampleAt = NEVER;
+  /** Whether at the last look it was cut off from every switched-capacitor block. */
+  idle = false;
 
   constructor(
     readonly node: number,
-    readonly probe: VoltageProbe | null,
-    readonly net: Net | null = null,
+    public cone: Cone,
   ) {}
+
+  /** A level that is on the move may change at any tick. */
+  get drawAt(): number {
+    return this.nets.length > 0 && this.sampleAt !== NEVER ? this.lookedAt : this.sampleAt;
+  }
 }
 
 /** Everything that looks at nodes as time passes. It changes no state, and checkpoints leave it alone. */
 export class Observers {
   any = false;
-  /** When a node that depends on the phases was last seen to change. */
-  changedAt = -NEVER;
+  /** `drawUntil` has nothing to do before this tick. */
+  drawAt = NEVER;
+  flushedAt = 0;
 
   private watches: readonly Watch[] = [];
   private network: Network | null = null;
@@ -44,73 +56,129 @@ export class Observers {
     outside(this);
   }
 
-  add(watch: Watch, network: Network, position: number, time: number): void {
-    this.watches = [...this.watches, watch];
-    this.any = true;
-    this.changedAt = time;
-    this.network = network;
-    watch.cone = network.coneOf(watch.node);
-    this.sample(watch, position, time);
+  add(node: number, observer: Observer, network: Network, position: number, time: number): void {
+    let watch = this.watches.find((candidate) => candidate.node === node);
+    if (!watch) {
+      watch = new Watch(node, network.coneOf(node));
+      this.watches = [...this.watches, watch];
+      this.any = true;
+      this.network ??= network;
+      this.sample(watch, position, time);
+    }
+    if (typeof observer === 'function') {
+      watch.probes = [...watch.probes, observer];
+      watch.cone.evaluate(position, time);
+      observer(time, this.volts[node]);
+    } else watch.nets = [...watch.nets, observer];
+    watch.lookedAt = time;
+    this.drawAt = Math.min(this.drawAt, watch.drawAt);
   }
 
-  remove(watch: Watch): void {
-    this.watches = this.watches.filter((other) => other !== watch);
+  remove(node: number, observer: Observer): void {
+    const without = <T>(list: readonly T[]): readonly T[] => {
+      const index = list.findIndex((item) => item === observer);
+      return index < 0 ? list : list.toSpliced(index, 1);
+    };
+    for (const watch of this.watches.filter((candidate) => candidate.node === node)) {
+      watch.probes = without(watch.probes);
+      watch.nets = without(watch.nets);
+    }
+    this.watches = this.watches.filter(({ probes, nets }) => probes.length + nets.length > 0);
     this.any = this.watches.length > 0;
+    if (!this.any) this.network = null;
+  }
+
+  /** The chip has been put at another time. */
+  startOver(network: Network, now: number): void {
+    this.network = this.any ? network : null;
+    this.drawAt = now + 1;
+    for (const watch of this.watches)
+      Object.assign(watch, {
+        cone: network.coneOf(watch.node),
+        changedAt: now,
+        lookedAt: now,
+        sampleAt: now + 1,
+        idle: false,
+      });
   }
 
   /** Draws the moving nodes up to `time`. Nothing else has happened since the last call. */
   drawUntil(position: number, time: number): void {
     const { watches } = this;
+    if (time < this.drawAt) return;
+    let drawAt = NEVER;
     for (let i = 0; i < watches.length; i++) {
       const watch = watches[i];
       while (watch.sampleAt <= time) {
-        if (watch.net !== null) this.findEdge(watch, position, watch.sampleAt);
+        this.findEdge(watch, position, watch.sampleAt);
         this.sample(watch, position, watch.sampleAt);
       }
-      if (watch.net !== null && watch.sampleAt !== NEVER) this.findEdge(watch, position, time);
+      if (watch.sampleAt !== NEVER) this.findEdge(watch, position, time);
+      drawAt = Math.min(drawAt, watch.drawAt);
     }
+    this.drawAt = drawAt;
+  }
+
+  /** Whether all that depends on these columns has stayed the same since before that tick. */
+  isFlatSince(columns: number, time: number): boolean {
+    return this.watches.every(({ cone, changedAt }) => (cone.columns & columns) === 0 || changedAt < time);
   }
 
   /** These columns have moved on. */
   afterStep(columns: number, position: number, time: number): void {
     const { watches } = this;
-    for (let i = 0; i < watches.length; i++)
-      if (watches[i].cone.columns & columns) this.sample(watches[i], position, time);
+    for (let i = 0; i < watches.length; i++) {
+      const watch = watches[i];
+      if ((watch.cone.columns & columns) === 0) continue;
+      if (!watch.idle || watch.cone.programAt(position).switched) this.sample(watch, position, time);
+    }
   }
 
   /** Anything may have changed. */
   afterEvent(network: Network, position: number, time: number): void {
-    if (network !== this.network) {
-      this.changedAt = time;
-      for (const watch of this.watches) watch.cone = network.coneOf(watch.node);
+    for (const watch of this.watches) {
+      if (network !== this.network) {
+        watch.cone = network.coneOf(watch.node);
+        watch.changedAt = time;
+      }
+      this.sample(watch, position, time);
     }
     this.network = network;
-    for (const watch of this.watches) this.sample(watch, position, time);
   }
 
   private sample(watch: Watch, position: number, time: number): void {
-    const { cone } = watch;
-    cone.evaluate(position, time);
+    const { cone, probes, nets } = watch;
+    const program = cone.programAt(position);
+    program.runAt(time);
     const volts = this.volts[watch.node];
+    watch.idle = !program.switched;
     watch.lookedAt = time;
     watch.sampleAt = NEVER;
-    for (let i = 0; i < cone.moving.length; i++)
-      watch.sampleAt = Math.min(watch.sampleAt, nextSample(cone.moving[i].source, time));
-    if (volts === watch.reported) return;
-    watch.reported = volts;
-    if (cone.columns !== 0) this.changedAt = time;
-    if (watch.probe !== null) watch.probe(time, volts);
-    else if (levelOf(volts) !== watch.net!.level) setLate(watch.net!, levelOf(volts), time);
+    if (cone.moving.length > 0) this.planSample(watch, time);
+    if (volts !== watch.volts) {
+      watch.volts = volts;
+      watch.changedAt = time;
+      for (let i = 0; i < probes.length; i++) probes[i](time, volts);
+    }
+    for (let i = 0; i < nets.length; i++) if (nets[i].level !== levelOf(volts)) setLate(nets[i], levelOf(volts), time);
+  }
+
+  private planSample(watch: Watch, time: number): void {
+    for (const { source } of watch.cone.moving) watch.sampleAt = Math.min(watch.sampleAt, nextSample(source, time));
+    this.drawAt = Math.min(this.drawAt, watch.drawAt);
   }
 
   private findEdge(watch: Watch, position: number, time: number): void {
-    if (time <= watch.lookedAt) return;
-    const net = watch.net!;
+    if (watch.nets.length === 0 || time <= watch.lookedAt) return;
+    const { level } = watch.nets[0];
     const differs = (tick: number): boolean => {
       watch.cone.evaluate(position, tick);
-      return levelOf(this.volts[watch.node]) !== net.level;
+      return levelOf(this.volts[watch.node]) !== level;
     };
-    if (differs(time)) setLate(net, net.level ^ 1, firstTickWhen(differs, watch.lookedAt, time));
+    if (differs(time)) {
+      const edge = firstTickWhen(differs, watch.lookedAt, time);
+      for (const net of watch.nets) setLate(net, level ^ 1, edge);
+    }
     watch.lookedAt = time;
   }
 }

@@ -1,4 +1,5 @@
-import { HIGH_RAIL, LOW_RAIL, VDD, type Element } from './elements.ts';
+import { HIGH_RAIL, LOW_RAIL, TIME, VDD, type Element } from './elements.ts';
+import { SwitchedPhase } from './switched-phase.ts';
 
 /** Further out than any unclipped loop should reach. */
 const FAR_RAIL_VOLTS = 1e9;
@@ -9,6 +10,9 @@ const SINGULAR = 1e-6;
 
 /** Elements in an order that works out each after its inputs. Where they form loops, it solves the loops. */
 export class Program {
+  /** Whether a switched-capacitor block takes part. */
+  readonly switched: boolean;
+
   /** The equations of the loops, one to a row, with the constant term last. */
   private readonly matrix: Float64Array[];
   private readonly guess: Float64Array;
@@ -19,6 +23,7 @@ export class Program {
     private readonly cuts: readonly number[],
     private readonly volts: Float64Array,
   ) {
+    this.switched = elements.some((element) => element instanceof SwitchedPhase);
     this.matrix = cuts.map(() => new Float64Array(cuts.length + 1));
     this.guess = cuts.length === 0 ? volts : new Float64Array(cuts.length);
   }
@@ -41,7 +46,8 @@ export class Program {
     return new Program(elements, [...cuts], volts);
   }
 
-  run(): void {
+  runAt(time: number): void {
+    this.volts[TIME] = time;
     if (this.cuts.length === 0) this.pass();
     else this.solve();
   }

@@ -7,7 +7,7 @@ import { ComparatorBuses } from './comparator-buses.ts';
 import { domainsOf, type ClockedColumn, type Domain } from './domain.ts';
 import { MOST_NODES, sameDefinition, type Definition } from './elements.ts';
 import { Network } from './network.ts';
-import { Observers, type Watch } from './observers.ts';
+import { Observers, type Observer } from './observers.ts';
 import type { Tap } from './tap.ts';
 import { RESPONSE_TICKS, Triggers, type Trigger } from './triggers.ts';
 
@@ -44,6 +44,8 @@ export class Timeline {
   private edgeAt = NEVER;
   private busy = false;
   private rewired = false;
+  /** The observers note the same, so the two differ once a checkpoint has been put back. */
+  private flushedAt = 0;
   private wokeAt = -NEVER;
   private rounds = 0;
 
@@ -65,8 +67,13 @@ export class Timeline {
 
   /** Also gives the probes all that is due. */
   flush(): void {
+    const { observers } = this;
+    const { now } = this.scheduler;
+    if (this.busy) return;
+    if (observers.flushedAt !== this.flushedAt) observers.startOver(this.network, now);
     this.catchUp();
-    if (this.observers.any && !this.busy) this.observers.drawUntil(this.position, this.scheduler.now);
+    if (observers.any) observers.drawUntil(this.position, now);
+    observers.flushedAt = this.flushedAt = now;
   }
 
   /** For the present, or the time of the event being handled. */
@@ -75,13 +82,18 @@ export class Timeline {
     return this.volts[node];
   }
 
-  /** Returns the watch's remover. */
-  observe(watch: Watch): () => void {
+  /** For a column that is active. */
+  isInPhi2(column: number): boolean {
+    return ((this.inPhi2 >> column) & 1) === 1;
+  }
+
+  /** Returns the observer's remover. */
+  observe(node: number, observer: Observer): () => void {
     this.flush();
-    this.observers.add(watch, this.network, this.position, this.scheduler.now);
+    this.observers.add(node, observer, this.network, this.position, this.scheduler.now);
     return () => {
       this.flush();
-      this.observers.remove(watch);
+      this.observers.remove(node, observer);
     };
   }
 
@@ -149,7 +161,7 @@ export class Timeline {
     if (heard !== 0 || triggers.wired.length > 0) {
       time = this.eventAt;
       const unlatched = heard >> 4;
-      const columns = (buses.feeding(heard & 0b1111) | unlatched) & buses.restless;
+      const columns = ((buses.feeding(heard & 0b1111) & buses.gates) | unlatched) & buses.restless;
       for (let i = 0; i < domains.length; i++) {
         const domain = domains[i];
         const own = domain.columns & columns;
@@ -183,7 +195,7 @@ export class Timeline {
     this.network = new Network(this.definitions.slice(), this.volts);
     this.network.refresh();
     this.triggers.rewire(this.network);
-    this.domains = domainsOf(this.columns, this.network, this.triggers.cone, this.scheduler.now);
+    this.domains = domainsOf(this.columns, this.network, this.triggers.cone, this.buses, this.scheduler.now);
     for (const domain of this.domains) this.place(domain);
   }
 
@@ -191,11 +203,24 @@ export class Timeline {
     const { domains } = this;
     this.busy = true;
     for (;;) {
+      let first: Domain | null = null;
       let stepAt = NEVER;
-      for (let i = 0; i < domains.length; i++) if (domains[i].nextAt < stepAt) stepAt = domains[i].nextAt;
+      let secondAt = NEVER;
+      for (let i = 0; i < domains.length; i++) {
+        const { nextAt } = domains[i];
+        secondAt = Math.min(secondAt, Math.max(nextAt, stepAt));
+        if (nextAt >= stepAt) continue;
+        first = domains[i];
+        stepAt = nextAt;
+      }
       const { eventAt } = this;
-      if (stepAt <= until && stepAt <= eventAt) this.step(stepAt, until);
-      else if (eventAt <= until) this.handleEvent(eventAt);
+      const limit = Math.min(until, eventAt);
+      if (stepAt <= limit) {
+        // Probes are shown the domains in order of time.
+        const runLimit = this.observers.any ? Math.min(limit, secondAt) : limit;
+        if (first!.alone && first!.clock.steady) this.run(first!, runLimit, limit);
+        else this.stepTogether(stepAt, limit);
+      } else if (eventAt <= until) this.handleEvent(eventAt);
       else {
         this.dueAt = Math.min(stepAt, eventAt);
         break;
@@ -205,45 +230,68 @@ export class Timeline {
     this.busy = false;
   }
 
-  private step(time: number, until: number): void {
+  /** The inner loop: takes a lone domain's steps up to `until`. If it is at rest, it may skip as far as `limit`. */
+  private run(domain: Domain, until: number, limit: number): void {
+    const { buses, observers, volts } = this;
+    const { columns, cone } = domain;
+    const observed = observers.any;
+    const comparing = (buses.restless & columns) !== 0;
+    let { position } = this;
+    for (let time = domain.nextAt; time <= until; time = domain.nextAt) {
+      if (observed && time > observers.drawAt) observers.drawUntil(position, time - 1);
+      if (domain.endsPhase) {
+        cone.evaluate(position, time - 1);
+        domain.commit(volts);
+      }
+      domain.moveOn();
+      position = domain.place(position);
+      if (comparing && buses.update(domain.placePhase(this.inPhi2), columns)) {
+        this.outputs.record(time);
+        domain.disturb();
+      }
+      if (observed) observers.afterStep(columns, position, time);
+      if (domain.resting) this.skip(domain, limit);
+    }
+    this.place(domain);
+  }
+
+  private stepTogether(time: number, limit: number): void {
     const { domains, observers } = this;
     if (observers.any) observers.drawUntil(this.position, time - 1);
     // Blocks that end a phase together settle together, before any of them moves on.
     for (let i = 0; i < domains.length; i++)
       if (domains[i].nextAt === time && domains[i].endsPhase) domains[i].cone.evaluate(this.position, time - 1);
     let stepped = 0;
-    let resting = false;
     for (let i = 0; i < domains.length; i++) {
       const domain = domains[i];
       if (domain.nextAt !== time) continue;
-      domain.advance(this.volts);
-      if (domain.nextAt <= time || !domain.clock.steady) domain.retime(time);
+      if (domain.endsPhase) domain.commit(this.volts);
+      domain.moveOn();
+      if (!domain.clock.steady) domain.retime(time);
       this.place(domain);
       stepped |= domain.columns;
-      resting ||= domain.resting;
     }
     const switched = (stepped & this.triggers.cone.columns) !== 0 && this.settle(time);
-    if (this.buses.update(this.inPhi2, stepped)) {
-      this.outputs.record(time);
-      for (let i = 0; i < domains.length; i++) if (domains[i].columns & stepped) domains[i].disturb();
-    }
+    const changed = this.buses.update(this.inPhi2, stepped);
+    if (changed) this.outputs.record(time);
     if (observers.any && switched) observers.afterEvent(this.network, this.position, time);
     else if (observers.any) observers.afterStep(stepped, this.position, time);
-    if (resting) this.skip(stepped, Math.min(until, this.eventAt));
+    for (let i = 0; i < domains.length; i++) {
+      if ((domains[i].columns & stepped) === 0) continue;
+      if (changed) domains[i].disturb();
+      if (domains[i].resting) this.skip(domains[i], Math.min(limit, this.eventAt));
+    }
   }
 
-  private skip(columns: number, until: number): void {
+  private skip(domain: Domain, until: number): void {
     const { observers } = this;
-    for (const domain of this.domains) {
-      // A block at rest may still return to AGND in every cycle, which a probe must be shown.
-      const flat = !observers.any || observers.changedAt < domain.lastCycleAt;
-      if (domain.columns & columns && domain.resting && flat) domain.skipTo(until);
-    }
+    // A block at rest may still return to AGND in every cycle, which a probe must be shown.
+    if (!observers.any || observers.isFlatSince(domain.columns, domain.lastCycleAt)) domain.skipTo(until);
   }
 
   private place(domain: Domain): void {
     this.position = domain.place(this.position);
-    this.inPhi2 = domain.inPhi2 ? this.inPhi2 | domain.columns : this.inPhi2 & ~domain.columns;
+    this.inPhi2 = domain.placePhase(this.inPhi2);
   }
 
   private handleEvent(time: number): void {
