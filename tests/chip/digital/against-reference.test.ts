@@ -2,19 +2,12 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { blockName } from '../../../src/chip/catalog/blocks.ts';
 import { Rig, SYSCLK } from '../../support/rig.ts';
+import { seeded } from '../../support/seeded.ts';
 import { ReferenceModel } from './reference/model.ts';
 import { randomDesign } from './reference/random-design.ts';
 
 const STEP = SYSCLK / 4;
 const STEPS = 1600;
-
-function seeded(seed) {
-  let state = seed;
-  return (below) => {
-    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
-    return Math.floor((state / 2 ** 32) * below);
-  };
-}
 
 /** The fast model and the plain one, given the same writes at the same times. */
 class Pair {

@@ -62,9 +62,9 @@ class Line {
     if (this.pin !== null) this.gpio.take(this.pin, this.output);
     const input = this.pin === null ? null : this.gpio.pins[this.pin].net;
     this.watcher.watch(null);
-    for (const { output } of this.stages) output.set(input?.level ?? 1);
     this.stages[0].connect(input, input && clock);
     this.stages[1].connect(this.stages[0].output, input && clock);
+    for (const { output } of this.stages) output.set(input?.level ?? 1);
     this.watcher.watch(this.seen);
   }
 }
