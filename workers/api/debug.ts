@@ -30,6 +30,9 @@ export function debugApi(host: Host) {
   // The flash's own count of writes will not do: after going back, the same count may stand for other bytes.
   let flash = { bytes: new Uint8Array(), edition: 0 };
 
+  // A key that repeats must not start a step from the middle of the last one.
+  const isStepping = (): boolean => host.lab.debugger.stepping;
+
   function search(): void {
     const { debugger: debug } = host.lab;
     for (const end = clock.now() + SLICE_MS; debug.searching && clock.now() < end;) debug.searchOn();
@@ -68,11 +71,13 @@ export function debugApi(host: Host) {
     },
     setBreakpoints: (breakpoints: Breakpoint[]): void => host.lab.debugger.setBreakpoints(breakpoints),
     runTo(goal: Goal): void {
+      if (isStepping()) return;
       host.lab.debugger.aim(goal);
-      host.run();
+      host.runToGoal();
     },
     /** Without a step, to the previous breakpoint. */
     runBack(step?: Step): void {
+      if (isStepping()) return;
       host.pause();
       host.lab.debugger.aimBack(step);
       search();

@@ -41,6 +41,11 @@ export class Debugger {
     return this.search !== null;
   }
 
+  /** Whether a goal or a search is under way. */
+  get stepping(): boolean {
+    return this.arrival !== null || this.searching;
+  }
+
   setInfo(info: DebugInfo): void {
     this.map = new SourceMap(info);
     this.setBreakpoints(this.breakpoints);

@@ -28,7 +28,8 @@ export function* searchBack(
     if (time < origin && time > (latest?.time ?? -1)) latest = { time, stop };
     return false;
   };
-  for (let end = origin, stretch = FIRST_STRETCH; !latest && end > history.start; stretch *= GROWTH) {
+  const canStop = arrival !== null || traps.stepwise || traps.edges.length > 0;
+  for (let end = origin, stretch = FIRST_STRETCH; canStop && !latest && end > history.start; stretch *= GROWTH) {
     const start = Math.max(end - stretch, history.checkpointBefore(end));
     history.goTo(start);
     history.bookmark();

@@ -2,6 +2,7 @@ import type { Cause } from '../../lab/debugger/cause.ts';
 import type { Step } from '../../lab/debugger/goals.ts';
 import { showCode, useFocus } from '../code/focus.ts';
 import { attempt, notify } from '../lab/notices.ts';
+import { showPanel } from '../lab/panels.ts';
 import { worker } from '../lab/worker.ts';
 import { useCpu } from './cpu.ts';
 import { describeTicks } from './describe.ts';
@@ -10,10 +11,7 @@ import { describeTicks } from './describe.ts';
 export function step(kind: Step['kind'], direction: 'forwards' | 'backwards'): void {
   const goal: Step = { kind, by: 'line' in useFocus.getState().cursor ? 'line' : 'instruction' };
   attempt(direction === 'forwards' ? worker.debug.runTo(goal) : worker.debug.runBack(goal));
-}
-
-export function stepInstruction(): void {
-  attempt(worker.debug.runTo({ kind: 'into', by: 'instruction' }));
+  showPanel('code');
 }
 
 export function runBack(): void {

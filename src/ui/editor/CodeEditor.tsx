@@ -3,17 +3,11 @@ import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
 import { lintGutter, setDiagnostics } from '@codemirror/lint';
 import { searchKeymap } from '@codemirror/search';
 import { EditorState, type Text } from '@codemirror/state';
-import {
-  EditorView,
-  highlightActiveLine,
-  highlightSpecialChars,
-  keymap,
-  lineNumbers,
-  type Command,
-} from '@codemirror/view';
+import { EditorView, highlightActiveLine, highlightSpecialChars, keymap, type Command } from '@codemirror/view';
 import { useEffect, useEffectEvent, useImperativeHandle, useRef, type Ref } from 'react';
 import type { Diagnostic } from '../../firmware/assembler/assemble.ts';
 import { usePanelVisible } from '../lab/use-poll.ts';
+import { breakpointGutter, showBreakpoints } from './breakpoint-gutter.ts';
 import { m8c } from './m8c.ts';
 import { partFor } from './program.ts';
 
@@ -25,6 +19,9 @@ interface CodeEditorProps {
   ref: Ref<EditorHandle>;
   text: string;
   errors: readonly Diagnostic[];
+  /** Line numbers; null leaves the marks as they are, moving with the text. */
+  breakpoints: readonly number[] | null;
+  onToggleBreakpoint: (line: number) => void;
   onChange: (text: string) => void;
   onRun: () => void;
 }
@@ -47,12 +44,13 @@ function rangeOf({ line, column }: Diagnostic, doc: Text): { from: number; to: n
 }
 
 /** CodeMirror. A `text` that it did not report itself is another document, with an undo history of its own. */
-export function CodeEditor({ ref, text, errors, onChange, onRun }: CodeEditorProps) {
+export function CodeEditor({ ref, text, errors, breakpoints, onToggleBreakpoint, onChange, onRun }: CodeEditorProps) {
   const parent = useRef<HTMLDivElement>(null);
   const editor = useRef<EditorView>(null);
   const shown = useRef<string>(null);
   const visible = usePanelVisible();
   const changed = useEffectEvent(onChange);
+  const toggle = useEffectEvent(onToggleBreakpoint);
   const run = useEffectEvent(onRun);
 
   useEffect(() => {
@@ -69,8 +67,8 @@ export function CodeEditor({ ref, text, errors, onChange, onRun }: CodeEditorPro
       return true;
     };
     const extensions = [
+      breakpointGutter((line) => toggle(line)),
       lintGutter(),
-      lineNumbers(),
       history(),
       highlightActiveLine(),
       highlightSpecialChars(),
@@ -99,6 +97,10 @@ export function CodeEditor({ ref, text, errors, onChange, onRun }: CodeEditorPro
     }));
     view.dispatch(setDiagnostics(view.state, marks));
   }, [errors]);
+
+  useEffect(() => {
+    if (breakpoints) editor.current!.dispatch({ effects: showBreakpoints.of(breakpoints) });
+  }, [breakpoints]);
 
   // The dock takes a hidden panel out of the page, where it forgets how far it was scrolled.
   useEffect(() => {

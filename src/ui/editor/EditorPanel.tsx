@@ -18,6 +18,7 @@ import { CodeEditor, type EditorHandle } from './CodeEditor.tsx';
 import { build, filesOf, withText } from './program.ts';
 import { ASSEMBLE_KEYS, showDraft, useEditor, type Draft } from './section.ts';
 import { template } from './template.ts';
+import { useLineBreakpoints } from './use-line-breakpoints.ts';
 import '../code/syntax.css';
 import './editor.css';
 
@@ -36,6 +37,7 @@ export default function EditorPanel() {
   const [result, setResult] = useState<ReturnType<typeof build>>({ errors: [] });
   const [discarding, setDiscarding] = useState(false);
   const editor = useRef<EditorHandle>(null);
+  const breakpoints = useLineBreakpoints(file);
   const errorsHere = useMemo(() => result.errors.filter((error) => error.file === file.path), [result, file.path]);
 
   useEffect(() => {
@@ -58,8 +60,10 @@ export default function EditorPanel() {
   };
   const run = () =>
     withBuild(({ name, image, debug, part: suggestedChip, chipEvidence: evidence }) => {
-      replace(draft);
-      attempt(loadFirmware({ name, image, debug, suggestedChip, evidence }, { rebuilt: true }));
+      const rebuilt = name === useLab.getState().firmware?.name;
+      attempt(
+        loadFirmware({ name, image, debug, suggestedChip, evidence }, { rebuilt, furnish: () => keepDraft(draft) }),
+      );
     });
   const saveSource = () => {
     download(baseName(file.path), file.text);
@@ -113,6 +117,8 @@ export default function EditorPanel() {
         ref={editor}
         text={file.text}
         errors={errorsHere}
+        breakpoints={breakpoints.lines}
+        onToggleBreakpoint={breakpoints.toggle}
         onChange={(text) => replace({ source: withText(source, file.path, text), unsaved: true })}
         onRun={run}
       />
@@ -141,6 +147,11 @@ export default function EditorPanel() {
       )}
     </>
   );
+}
+
+/** Opening firmware clears the editor of all but unsaved work, and the user may have typed on meanwhile. */
+function keepDraft(draft: Draft): void {
+  if (!draft.unsaved && !useEditor.getState().drafts.includes(draft)) showDraft(draft);
 }
 
 function Outcome({ firmware, errors, onShow }: ReturnType<typeof build> & { onShow: (error: Diagnostic) => void }) {

@@ -82,7 +82,7 @@ function Memory({ view }: { view: View }) {
           {hex(address, 4)}h = {view[space][address]}{' '}
           {within ?? (space === 'flash' && map.routineAt(address) && map.describe(address))}
         </span>
-        <span className="muted">Type hex to edit</span>
+        <span className="muted">Type to edit</span>
       </div>
     </>
   );

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { registerNamed } from '../../../src/chip/catalog/registers.ts';
 import { callStack } from '../../../src/lab/debugger/call-stack.ts';
@@ -286,6 +287,19 @@ describe('the cause of an edge', () => {
     session.run(0.001);
     expect(session.lab.debugger.goToCause('SYSCLK', edge)).toEqual({ kind: 'block' });
     expect(session.lab.now).toBe(edge);
+  });
+
+  test('is the block whose output reaches the pin', () => {
+    const session = new Session(readFileSync(new URL('../history/everything.asm', import.meta.url), 'utf8')).runTo(
+      'round',
+    );
+    session.breakOn({ kind: 'edge', signal: 'P1[0]', edge: 'rise' }).run();
+    const edge = session.lab.now;
+    session.breakOn().run(0.001);
+    expect([session.lab.debugger.goToCause('P1[0]', edge), session.lab.now]).toEqual([
+      { kind: 'block', through: 'GOO0' },
+      edge,
+    ]);
   });
 
   test('may be an input, or there may be no edge', () => {

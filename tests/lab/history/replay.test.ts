@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { toTicks } from '../../../src/sim/time.ts';
+import { Watcher } from '../../../src/sim/watcher.ts';
 import { differences, dump, labFor } from '../support.ts';
 
 const EVERYTHING = readFileSync(new URL('everything.asm', import.meta.url), 'utf8');
@@ -131,6 +132,22 @@ test('breakpoints, watchpoints and the profile change nothing', () => {
   while (lab.runUntil(end)) stops++;
   expect(stops).toBeGreaterThan(100);
   expectSame(lab, play(start({}), [], end));
+});
+
+test('a break on the edge of a comparator is on time, both ways, though the analog system runs lazily', () => {
+  const lab = play(withHistory(), [], toTicks(0.02));
+  const punctual = play(start({}), [], lab.now);
+  const rises = [];
+  new Watcher(punctual.chip.scheduler, (level) => level && rises.push(punctual.now)).watch(
+    punctual.chip.findNet('ACMP0'),
+  );
+  punctual.runUntil(END);
+
+  lab.debugger.setBreakpoints([{ kind: 'edge', signal: 'ACMP0', edge: 'rise' }]);
+  expect([1, 2, 3].map(() => lab.runUntil(END) && lab.now)).toEqual(rises.slice(0, 3));
+  lab.debugger.aimBack();
+  while (!lab.debugger.searchOn());
+  expect(lab.now).toBe(rises[1]);
 });
 
 test('an input that is refused leaves the future as it was', () => {
