@@ -66,3 +66,34 @@ export async function pause(page: Page) {
 export function pin(page: Page, name: string): Locator {
   return page.locator('section.panel[aria-label="Chip"]').getByRole('button', { name: `${name}, ` });
 }
+
+export async function expectLevel(page: Page, name: string, level: 'high' | 'low') {
+  await expect(pin(page, name)).toHaveAccessibleName(new RegExp(`^P\\d\\[\\d\\], ${level}`));
+}
+
+/** The toolbar's simulated time, in seconds. */
+export async function simulatedTime(page: Page): Promise<number> {
+  const text = await page.getByRole('timer', { name: 'Simulated time' }).innerText();
+  return Number(text.replace(/[^\d.]/g, ''));
+}
+
+/** Chooses an item of one of the toolbar's menus. */
+export async function choose(page: Page, menu: 'Lab' | 'Reset', item: string) {
+  await page.getByRole('banner').getByRole('button', { name: menu, exact: true }).click();
+  await page.getByRole('menuitem', { name: item }).click();
+}
+
+/** The contents of the file that an action downloads. */
+export async function downloaded(page: Page, action: () => Promise<unknown>): Promise<Buffer> {
+  const [download] = await Promise.all([page.waitForEvent('download'), action()]);
+  return readFileSync(await download.path());
+}
+
+/** Waits until the browser's storage has the lab as it is now. */
+export async function stored(page: Page) {
+  await expect(page.locator('[data-storage=stored]')).toBeAttached();
+}
+
+export function notices(page: Page): Locator {
+  return page.getByRole('region', { name: 'Messages' });
+}

@@ -1,5 +1,6 @@
-import { lazy, Suspense, useEffect } from 'react';
+import { lazy, Suspense, useEffect, useState } from 'react';
 import { ErrorBoundary } from '../controls/ErrorBoundary.tsx';
+import { useOpening } from '../files/open.ts';
 import { useLab } from '../lab/store.ts';
 import { Welcome } from '../welcome/Welcome.tsx';
 import { About } from './About.tsx';
@@ -15,6 +16,10 @@ const Dialogs = lazy(() => import('../dialogs/Dialogs.tsx'));
 export function App() {
   const name = useLab((lab) => lab.firmware?.name);
   const dialog = useDialog();
+  // The welcome screen would only flash by while the tab's lab comes back.
+  const opening = useOpening((count) => count > 0);
+  const [starting, setStarting] = useState(opening);
+  if (starting && !opening) setStarting(false);
   useEffect(() => {
     document.title = name === undefined ? 'psoc-lab' : `${name} · psoc-lab`;
   }, [name]);
@@ -23,7 +28,7 @@ export function App() {
       <Toolbar />
       <About />
       <ErrorBoundary what="The page" resetKey={dialog}>
-        <Suspense>{name === undefined ? <Welcome /> : <Dock />}</Suspense>
+        <Suspense>{name === undefined ? !starting && <Welcome /> : <Dock />}</Suspense>
         <Suspense>{dialog && <Dialogs name={dialog} />}</Suspense>
       </ErrorBoundary>
       <Notices />

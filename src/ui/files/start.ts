@@ -1,8 +1,9 @@
-import { stemOf } from '../../firmware/project/file-set.ts';
 import { messageOf } from '../lab/notices.ts';
 import { useLab } from '../lab/store.ts';
+import { readSetting, writeSetting } from '../lab/web-storage.ts';
 import { LINK_PREFIX } from '../session/lab-file.ts';
 import { restoreLab } from '../session/load.ts';
+import { useSession } from '../session/state.ts';
 import { fetchLab } from '../session/storage.ts';
 import { rememberedLab } from '../session/tab.ts';
 import { opening, openLink, openServed } from './open.ts';
@@ -37,10 +38,13 @@ async function followLink(): Promise<void> {
   await openLink(hash);
 }
 
-/** After a reload the tab keeps its lab, which follows the file again if that is its firmware. */
+/** After a reload the tab keeps its lab, which follows the file again if it came from it. */
 async function openServedLab(name: string, id: string | null): Promise<void> {
-  if (id !== null) await openStored(id);
-  const restored = useLab.getState().firmware;
-  const stem = (path: string) => stemOf(path).toLowerCase();
-  await openServed(name, restored !== null && stem(restored.name) === stem(name));
+  const seenBefore = id !== null && readSetting('sessionStorage', 'served-name') === name;
+  if (seenBefore) await openStored(id);
+  const restored = useLab.getState().firmware !== null;
+  if (restored && readSetting('sessionStorage', 'served-lab') !== id) return;
+  await openServed(name, restored);
+  writeSetting('sessionStorage', 'served-name', name);
+  writeSetting('sessionStorage', 'served-lab', useSession.getState().id);
 }

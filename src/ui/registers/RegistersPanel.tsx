@@ -13,6 +13,8 @@ import './registers.css';
 import { registerRows, SCOPES, search, type Scope } from './rows.ts';
 
 const ROW_HEIGHT = 22;
+const SUMMARY_MS = 300;
+const BLOCK_NAME = /^(D[BC][BC]|A[CS][B-E])\d\d/;
 
 export default function RegistersPanel() {
   const [text, setText] = useState('');
@@ -38,6 +40,7 @@ export default function RegistersPanel() {
         />
       </div>
       <RegisterList key={generation} text={text} scope={scope} />
+      <BlockSummary />
     </>
   );
 }
@@ -92,6 +95,22 @@ function RegisterList({ text, scope }: { text: string; scope: Scope }) {
         })}
       </div>
     </div>
+  );
+}
+
+/** What the registers of the selected block add up to. */
+function BlockSummary() {
+  const block = useSelection((selection) => BLOCK_NAME.exec(selection?.name ?? '')?.[0]);
+  const summary = usePoll(
+    async () => block && { block, text: await worker.views.describe(block) },
+    [block],
+    SUMMARY_MS,
+  );
+  if (!summary || !summary.text) return null;
+  return (
+    <p className="register-block">
+      <strong>{summary.block}</strong> {summary.text}
+    </p>
   );
 }
 

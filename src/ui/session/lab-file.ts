@@ -25,8 +25,8 @@ export const MOST_LAB_BYTES = 64 * 1024 * 1024;
 const FORMAT = 'psoc-lab';
 const VERSION = 1;
 
-const text = v.pipe(v.string(), v.maxLength(10_000));
-const texts = v.pipe(v.array(text), v.maxLength(1000));
+const text = v.string();
+const texts = v.array(text);
 const bytes = v.pipe(v.string(), v.maxLength(4 * LARGEST_FLASH), v.base64(), v.transform(fromBase64));
 const memory = { flash: bytes, protection: v.optional(bytes) };
 
