@@ -43,6 +43,6 @@ export function readoutOf(lane: Lane, sources: Sources, range: Range, at: number
   const value = Number.isNaN(found) ? null : found;
   if (source.kind === 'voltage') return { value, levels: levels(source.trace, Math.floor(range.from), to) };
   const inView = source.trace.lastEdge(to) >= range.from;
-  const rhythm = source.kind === 'bus' ? null : timing(source.trace, to);
+  const rhythm = source.kind === 'bus' ? null : timing(source.trace, to, range.from);
   return { value, timing: rhythm && (rhythm.running || inView) ? rhythm : null };
 }

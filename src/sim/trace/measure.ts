@@ -22,8 +22,8 @@ export interface Timing {
   readonly running: boolean;
 }
 
-/** Measures back from `time`. Null without a whole period. */
-export function timing(steps: Steps, time: number): Timing | null {
+/** Measures back from `time`; before `from`, only for as long as the rhythm holds. Null without a whole period. */
+export function timing(steps: Steps, time: number, from = -NEVER): Timing | null {
   const wave = steps.waveAt(time)?.wave;
   if (wave) {
     const period = wave.periodTicks;
@@ -41,9 +41,10 @@ export function timing(steps: Steps, time: number): Timing | null {
     const before = lastEdgeTo(steps, fall - 1, 1);
     if (before === -NEVER) break;
     const period = rise - before;
-    // The oldest period is often odd, as it holds the start-up.
     const odd = periods > 0 && Math.abs(period * periods - total) > JITTER * total;
-    if (odd && lastEdgeTo(steps, before - 1, 1) === -NEVER) break;
+    if (odd && before < from) break;
+    // The very first period holds the start-up.
+    if ((odd || periods > 1) && lastEdgeTo(steps, before - 1, 1) === -NEVER) break;
     total += period;
     high += fall - before;
     shortest = Math.min(shortest, period);
@@ -111,7 +112,7 @@ export function levels(trace: AnalogTrace, from: number, to: number): Levels | n
     max,
     mean: integral / ticks,
     rms: Math.sqrt(squareIntegral / ticks),
-    timing: square && timing(square, to),
+    timing: square && timing(square, to, from),
   };
 }
 

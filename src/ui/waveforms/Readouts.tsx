@@ -16,7 +16,9 @@ export function LaneValue({ lane }: { lane: Lane }) {
   const atCursor = useView((view) => view.cursors !== null && view.from !== null);
   const value = useAnswers(({ measured }) => {
     const readout = measured?.readouts.get(lane.id);
-    return !readout || (live && !atCursor && flickers(readout)) ? null : readout.value;
+    // A triggered view is not of the present, and a logic level from the present would contradict it.
+    const misleads = lane.kind !== 'voltage' && measured?.triggeredAt !== null;
+    return !readout || (live && !atCursor && (misleads || flickers(readout))) ? null : readout.value;
   });
   if (value === null) return null;
   const tone = lane.kind === 'voltage' ? 'analog' : lane.kind === 'net' && value === 1 ? 'high' : '';

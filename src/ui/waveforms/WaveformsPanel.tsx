@@ -44,11 +44,12 @@ async function survey(): Promise<void> {
   const { generation } = useLab.getState();
   const answer = await worker.waves.survey(useWaveforms.getState());
   if (generation !== useLab.getState().generation) return;
+  const first = useAnswers.getState().survey === null;
   const lanes = lanesOf(useAnswers.getState());
   // The same lanes keep their identity, so that they do not render again.
   const same = JSON.stringify(lanes) === JSON.stringify(answer.lanes);
   useAnswers.setState({ survey: same ? { ...answer, lanes } : answer });
-  adoptTimeScale();
+  adoptTimeScale(first);
 }
 
 function Notes() {

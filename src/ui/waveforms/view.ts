@@ -6,7 +6,7 @@ import { LAST_TICK, toTicks } from '../../sim/time.ts';
 import { useLab } from '../lab/store.ts';
 
 /** In seconds of the wall clock: how much a rolling view shows, and the least that the eye can follow. */
-const ROLLING_SECONDS = 5;
+const ROLLING_SECONDS = 4;
 const STANDS_STILL_BELOW = { steady: 0.4, burst: 1.5 };
 const SHORTEST_SPAN = toTicks(20e-9);
 /** The automatic scale stays as it is while it is within these multiples of the one suggested. */
@@ -116,17 +116,23 @@ export function triggerInForce(): Trigger | undefined {
   if (from !== null || stepped) return undefined;
   if (trigger) return trigger;
   const automatic = useAnswers.getState().survey?.timeScale?.trigger;
-  const isBurst = automatic?.on === 'burst';
-  if (!isBurst && !useLab.getState().snapshot.running) return undefined;
-  return span < wallTicks(STANDS_STILL_BELOW[isBurst ? 'burst' : 'steady']) ? automatic : undefined;
+  if (automatic?.on !== 'burst' && !useLab.getState().snapshot.running) return undefined;
+  return automatic && standsStill(automatic, span) ? automatic : undefined;
+}
+
+function standsStill({ on }: Trigger, span: number): boolean {
+  return span < wallTicks(STANDS_STILL_BELOW[on === 'burst' ? 'burst' : 'steady']);
 }
 
 export function adoptTimeScale(exactly = false): void {
-  const { span, autoScale } = useView.getState();
-  if (!autoScale) return;
+  const { span, autoScale, stepped } = useView.getState();
   const { running, time } = useLab.getState().snapshot;
+  // A pause leaves the picture as it was.
+  if (!autoScale || !(running || stepped || exactly)) return;
   const rolling = running ? wallTicks(ROLLING_SECONDS) : Math.min(toTicks(ROLLING_SECONDS), time * GOOD_ENOUGH.most);
-  const wanted = Math.max(useAnswers.getState().survey?.timeScale?.span ?? rolling, SHORTEST_SPAN);
+  const suggested = useAnswers.getState().survey?.timeScale;
+  const rolls = !suggested || (running && !standsStill(suggested.trigger, suggested.span));
+  const wanted = Math.max(suggested?.span ?? 0, rolls ? rolling : 0, SHORTEST_SPAN);
   if (exactly || span < wanted * GOOD_ENOUGH.least || span > wanted * GOOD_ENOUGH.most)
     useView.setState({ span: toTicks(Number((wanted / toTicks(1)).toPrecision(2))) });
 }

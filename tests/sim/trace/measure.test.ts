@@ -25,6 +25,13 @@ describe('timing', () => {
   });
 });
 
+describe('timing within a view', () => {
+  it('leaves out the pause before a burst', () => {
+    const bursts = toggling([10, 15, 20, 25, 30, 35, 1000, 1005, 1010, 1015, 1020, 1025]);
+    expect(timing(bursts, 1030, 990)).toMatchObject({ period: 10, periods: 2, regular: true });
+  });
+});
+
 describe('levels', () => {
   it('are those of a sine over whole periods, even if the range has part of one more', () => {
     const sine = analog(20_000, 10, (time) => 2.5 + Math.sin((2 * Math.PI * time) / 10_000));

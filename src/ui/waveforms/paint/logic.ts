@@ -3,8 +3,7 @@ import { BLUR, type Outline } from '../../../sim/trace/outline.ts';
 import type { Band, Pen } from './pen.ts';
 
 const BLUR_OPACITY = 0.3;
-/** Words that are too narrow for their text, and no further apart than this, are joined. */
-const JOIN_PIXELS = 8;
+const TEXT_INSET = 2;
 
 function eachRun(pen: Pen, { times, values }: Outline, paint: (value: number, left: number, right: number) => void) {
   for (let i = 0; i < values.length; i++) paint(values[i], pen.x(times[i]), pen.x(times[i + 1]));
@@ -48,50 +47,49 @@ export function paintTraffic(pen: Pen, outline: Outline, band: Band): void {
   pen.label(colours.muted, 'zoom in to read', widest.left, widest.right, band);
 }
 
+/** Words that are drawn as one cell. Its text may run on up to `limit`, into the quiet time after it. */
+interface Group {
+  readonly left: number;
+  right: number;
+  limit: number;
+  readonly members: Word[];
+}
+
 export function paintWords(pen: Pen, words: readonly Word[], band: Band): void {
   const { colours } = pen;
-  const groups = joinNarrow(pen, words);
-  groups.forEach(({ left, right, members }, index) => {
-    const faulty = members.some(({ kind }) => kind === 'error');
-    const control = members.every(({ kind }) => kind === 'control');
-    if (faulty) cell(pen, colours.danger, colours.dangerSoft, left, right, band);
-    else
-      cell(
-        pen,
-        control ? colours.low : colours.accent,
-        control ? colours.lowSoft : colours.accentSoft,
-        left,
-        right,
-        band,
-      );
+  for (const { left, right, limit, members } of joinNarrow(pen, words)) {
+    const [edge, fill] = members.some(({ kind }) => kind === 'error')
+      ? [colours.danger, colours.dangerSoft]
+      : members.every(({ kind }) => kind === 'control')
+        ? [colours.low, colours.lowSoft]
+        : [colours.accent, colours.accentSoft];
+    cell(pen, edge, fill, left, right, band);
     const short = members
       .map((word) => word.short)
       .join('')
       .trimEnd();
-    if (members.length === 1 && pen.label(colours.text, members[0].text, left, right, band)) return;
-    if (pen.label(colours.text, short, left, right, band)) return;
-    // The text may run on into the quiet time after it.
-    const start = right - left < JOIN_PIXELS * 2 ? right + 3 : Math.max(left, 0) + 3;
-    const fits = Math.floor(((groups[index + 1]?.left ?? pen.width) - start - 2) / pen.characterWidth);
+    if (members.length === 1 && pen.label(colours.text, members[0].text, left, right, band)) continue;
+    if (pen.label(colours.text, short, left, right, band) || right < 0) continue;
+    const start = Math.max(left, 0) + TEXT_INSET;
+    const fits = Math.floor((limit - start) / pen.characterWidth);
     const shown = short.length <= fits ? short : fits > 2 ? `${short.slice(0, fits - 1)}…` : '';
+    if (shown) pen.box(fill, start - 1, band.top + 1, pen.widthOf(shown) + 2, band.bottom - band.top - 2);
     pen.text(colours.text, shown, start, (band.top + band.bottom) / 2);
-  });
+  }
 }
 
-function joinNarrow(pen: Pen, words: readonly Word[]): { left: number; right: number; members: Word[] }[] {
-  const groups = [];
-  let open: { left: number; right: number; members: Word[] } | null = null;
-  for (const word of words) {
+function joinNarrow(pen: Pen, words: readonly Word[]): Group[] {
+  const groups: Group[] = [];
+  let open: Group | null = null;
+  words.forEach((word, index) => {
     const [left, right] = [pen.x(word.from), pen.x(word.to)];
-    const narrow = pen.exactX(word.to) - pen.exactX(word.from) < pen.widthOf(word.short) + JOIN_PIXELS / 2;
-    if (narrow && open && left - open.right <= JOIN_PIXELS) {
-      open.right = right;
-      open.members.push(word);
-    } else {
-      groups.push((open = { left, right, members: [word] }));
-      if (!narrow) open = null;
-    }
-  }
+    const limit = index + 1 < words.length ? pen.x(words[index + 1].from) : pen.width;
+    const needed = pen.widthOf(word.short.trimEnd()) + TEXT_INSET + 1;
+    const narrow = pen.exactX(word.to) - pen.exactX(word.from) < needed;
+    if (open && narrow) Object.assign(open, { right, limit }).members.push(word);
+    else groups.push((open = { left, right, limit, members: [word] }));
+    if (!narrow || limit - left >= needed) open = null;
+  });
   return groups;
 }
 
