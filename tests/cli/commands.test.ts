@@ -148,6 +148,7 @@ test.each([
   [['tset'], '"tset" is neither a command nor a file'],
   [['--port', '0'], 'The page has not been built'],
   [['test'], 'missing required argument'],
+  [['test', '--junit', 'typo.yaml', 'other.yaml'], 'would overwrite typo.yaml'],
   [['test', 'absent.yaml'], 'Cannot read absent.yaml'],
   [['run', 'halted.rom', '--for', '5'], '--for: Expected a time with its unit'],
   [['run', 'halted.rom', '--for', '1ms', '--vcd', 'a.vcd', '--signals', 'P9'], 'has no signal "P9"'],

@@ -7,6 +7,7 @@ import { cpuStatus, powerOn, setUp } from '../../scenario/run.ts';
 import { hex } from '../../sim/format.ts';
 import { toSeconds } from '../../sim/time.ts';
 import { openNamedFirmware } from '../firmware.ts';
+import { checkOutputs } from '../outputs.ts';
 import { speedText, warningText } from '../report.ts';
 import { EXIT, Progress, printError, printJson } from '../terminal.ts';
 import { VcdFile, sliceTicks } from '../vcd-file.ts';
@@ -25,7 +26,7 @@ interface Options {
 
 export async function run(path: string, options: Options): Promise<void> {
   const end = readDuration(options.for);
-  if (options.signals && !options.vcd) throw new Error('--signals says what to record, so it needs --vcd.');
+  checkOutputs(options);
   const scenario = options.bench === undefined ? undefined : readScenarioFile(options.bench);
   const firmware = openNamedFirmware(path, options.chip ?? scenario?.chip);
   const lab = scenario ? setUp(scenario, firmware) : powerOn(firmware);

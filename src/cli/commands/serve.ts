@@ -12,8 +12,12 @@ const USUAL_PORT = 8028;
 const PORTS_TO_TRY = 20;
 
 export async function serve(page: string, firmware: string | undefined, { port }: { port?: number }): Promise<void> {
-  if (firmware !== undefined && !statSync(firmware, { throwIfNoEntry: false })?.isFile())
+  if (firmware !== undefined && !existsSync(firmware))
     throw new Error(`"${firmware}" is neither a command nor a file. See psoc-lab --help.`);
+  if (firmware !== undefined && !statSync(firmware).isFile())
+    throw new Error(
+      `${firmware} is not a file. Name the image, or run psoc-lab alone and drop the folder on the page.`,
+    );
   if (!existsSync(join(page, 'index.html')))
     throw new Error(`The page has not been built: ${page} has no index.html. Run "npm run build" first.`);
   const server = createLabServer(page, firmware);

@@ -2,11 +2,12 @@ import { mkdirSync, readdirSync, statSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { basename, dirname, extname, join } from 'node:path';
 import { withFile } from '../../library/disk.ts';
+import { formatQuantity } from '../../sim/format.ts';
 import { junitXml } from '../junit.ts';
+import { checkOutputs } from '../outputs.ts';
 import { speedText, type Report } from '../report.ts';
 import { EXIT, Progress, print, printError, printJson } from '../terminal.ts';
 import { runJobs, type Job } from '../test-pool.ts';
-import { formatQuantity } from '../../sim/format.ts';
 
 interface Options {
   firmware?: string;
@@ -19,7 +20,7 @@ interface Options {
 
 export async function test(entry: URL, paths: string[], options: Options): Promise<void> {
   const { firmware, signals, junit, json } = options;
-  if (signals && !options.vcd) throw new Error('--signals says what to record, so it needs --vcd.');
+  checkOutputs(options);
   const files = paths.flatMap(scenariosAt);
   const vcds = options.vcd === undefined ? [] : vcdPaths(options.vcd, files);
   const jobs = files.map((file, index): Job => ({ file, firmware, signals, vcd: vcds[index] }));
