@@ -1,6 +1,6 @@
 import { EdgeCounter } from '../../sim/edge-counter.ts';
 import { FlipFlop } from '../../sim/flip-flop.ts';
-import { Plug } from '../../sim/net.ts';
+import { Plug, type Net } from '../../sim/net.ts';
 import type { Scheduler, Task } from '../../sim/scheduler.ts';
 import { NEVER } from '../../sim/time.ts';
 import { Watcher } from '../../sim/watcher.ts';
@@ -54,6 +54,7 @@ export class Runner {
   private edgesApplied = 0;
   private steady = false;
   private matching: readonly Block[] = [];
+  private controlNet: Net | null = null;
   private invertData = 0;
   private invertControl = 0;
   private loopEnd = 0;
@@ -65,6 +66,7 @@ export class Runner {
   private readonly controlWatcher: Watcher;
   private readonly passedData = new Plug(() => this.update(false));
   private readonly passedClock = new Plug(() => this.update(false));
+  private readonly predictedControl = new Plug(() => this.replan.soon());
   private readonly replan: Task;
   private readonly delay: Task;
 
@@ -130,6 +132,7 @@ export class Runner {
     this.resync.connect(config.resync && source, config.resync && nets.get(config.resync));
     chain.clock = config.resync ? this.resync.output : source;
     chain.dataNet = nets.get(config.data);
+    action.configure();
     this.matching = chain.blocks.filter((block) => block.matchValue !== null);
     this.passedData.moveTo(action.transparent ? chain.dataNet : null);
     this.loopChanges = 0;
@@ -143,10 +146,11 @@ export class Runner {
     const { function: action, matching, running } = this;
     const clock = running && describe ? this.edges.wave : null;
     this.steady = clock !== null;
-    if (clock === null || !action.describe(clock)) {
+    if (clock === null || !action.describe(clock, this.controlNet && this.controlNet.wave)) {
       this.steady = false;
       action.drive();
     }
+    if (running && action.predictsControl) this.followControl();
     let wake = this.steady || !running ? NEVER : action.edgesToWake();
     for (let i = 0; i < matching.length; i++) {
       matching[i].match.set(Number(matching[i].dr0.value === matching[i].matchValue));
@@ -179,7 +183,9 @@ export class Runner {
     this.edges.select(chain.clock);
     this.passedClock.moveTo(action.transparent && this.kind === 'crcprs' ? chain.clock : null);
     this.dataWatcher.watch(action.samplesData ? chain.dataNet : null);
-    this.controlWatcher.watch(control && this.circuit.nets.get(control.net));
+    this.controlNet = control && this.circuit.nets.get(control.net);
+    this.predictedControl.moveTo(null);
+    this.controlWatcher.watch(this.controlNet);
     this.invertData = Number(action.samplesData && this.block.config.invertData);
     this.invertControl = Number(control?.invert ?? false);
     if (this.running) return this.readInputs();
@@ -191,7 +197,15 @@ export class Runner {
     if (this.kind === 'none') this.warn('function', 'is enabled with a function that it does not have.');
   }
 
+  /** While the function predicts its second input, only a change of that input's wave matters. */
+  private followControl(): void {
+    if (!this.predictedControl.moveTo(this.steady ? this.controlNet : null)) return;
+    this.controlWatcher.watch(this.steady ? null : this.controlNet);
+    if (!this.steady) this.chain.control = this.controlWatcher.level;
+  }
+
   private unplug(): void {
+    this.predictedControl.moveTo(null);
     this.edges.select(null).ringAt(NEVER);
     this.passedClock.moveTo(null);
     this.clockWatcher.watch(null);
@@ -224,6 +238,8 @@ export class Runner {
   private inputChanged(): void {
     this.catchUp();
     if (this.looping()) return;
+    this.steady = false;
+    if (this.function.predictsControl) this.followControl();
     this.dataWatcher.hurry();
     this.controlWatcher.hurry();
     this.readInputs();

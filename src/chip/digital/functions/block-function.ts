@@ -1,5 +1,6 @@
+import type { Net } from '../../../sim/net.ts';
 import { NEVER } from '../../../sim/time.ts';
-import type { Wave } from '../../../sim/wave.ts';
+import { Wave } from '../../../sim/wave.ts';
 import type { Block } from '../block.ts';
 import type { Chain } from '../chain.ts';
 
@@ -16,6 +17,9 @@ export interface ControlInput {
  * This base class is also the function of a block set to something that it cannot do: its outputs stay low.
  */
 export class BlockFunction {
+  /** Whether `describe` allows for the second input's wave, so that its edges need not be reported meanwhile. */
+  readonly predictsControl: boolean = false;
+
   protected readonly head: Block;
   protected readonly tail: Block;
 
@@ -47,6 +51,8 @@ export class BlockFunction {
 
   // Events. The function has caught up before each, and drives its outputs after it.
 
+  /** A set-up or control register has been written. */
+  configure(): void {}
   /** Forgets all but the data registers. Comes with each change of the enable bit. */
   reset(): void {}
   dataChanged(): void {}
@@ -92,7 +98,7 @@ export class BlockFunction {
   }
 
   /** Describes all the outputs as steady waves, if they are. Then there is no need to wake. */
-  describe(_clock: Wave): boolean {
+  describe(_clock: Wave, _control: Wave | null): boolean {
     return false;
   }
 
@@ -113,4 +119,11 @@ export class BlockFunction {
   status(): number {
     return this.head.cr0.value;
   }
+}
+
+/** Puts on a net a pulse that comes every `period` clocks. Its start and length are in the steps of the clock's timebase. */
+export function showPulse(net: Net, clock: Wave, period: number, start: number, length: number): void {
+  if (length > 0 && length < period * clock.period)
+    net.describe(new Wave(clock.base, start, period * clock.period, length));
+  else net.set(length > 0 ? 1 : 0);
 }

@@ -1,7 +1,8 @@
 import type { Net } from '../../../sim/net.ts';
 import { NEVER } from '../../../sim/time.ts';
-import { Wave } from '../../../sim/wave.ts';
+import type { Wave } from '../../../sim/wave.ts';
 import type { Block } from '../block.ts';
+import { showPulse } from './block-function.ts';
 import { KillableFunction } from './killable.ts';
 
 /** FN's mode. */
@@ -178,15 +179,10 @@ export class Counter extends KillableFunction {
     if (!settled || period * clock.period > LONGEST_PERIOD) return false;
 
     const reload = clock.riseStep(clock.cycleAt(chain.circuit.scheduler.now) + count + 1);
-    const pulse = (net: Net, start: number, length: number): void => {
-      if (length > 0 && length < period * clock.period)
-        net.describe(new Wave(clock.base, start, period * clock.period, length));
-      else net.set(length > 0 ? 1 : 0);
-    };
     const lateTerminal = this.halfWidth ? clock.high : 0;
-    pulse(this.terminalOutput(tail), reload + lateTerminal, clock.period - lateTerminal);
+    showPulse(this.terminalOutput(tail), clock, period, reload + lateTerminal, clock.period - lateTerminal);
     const compareEnd = reload + clock.period + (this.lateCompare ? clock.high : 0);
-    pulse(this.compareOutput(tail), compareEnd - threshold * clock.period, threshold * clock.period);
+    showPulse(this.compareOutput(tail), clock, period, compareEnd - threshold * clock.period, threshold * clock.period);
     this.driveInterrupt();
     return true;
   }

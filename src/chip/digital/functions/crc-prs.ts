@@ -15,6 +15,13 @@ const LOOK_AHEAD = 256;
 /** A modular shift register, DR0, with the polynomial in DR1 and the seed or compare value in DR2. */
 export class CrcPrs extends KillableFunction {
   private compare = 0;
+  /** The highest bit of the polynomial, which is output and, but for shift mode, fed back into the `terms`. */
+  private outputBit = 0;
+  private feedbackBit = 0;
+  private terms = 0;
+  /** The values of DR0 for which the compare is true. */
+  private lowestMatch = 0;
+  private highestMatch = 0;
   private readonly widthMask = (-1 >>> (32 - 8 * this.chain.blocks.length)) | 0;
 
   /** The DigBuf user module: the data and the clock go straight to the outputs. */
@@ -26,14 +33,15 @@ export class CrcPrs extends KillableFunction {
     return !this.transparent;
   }
 
-  /** The highest bit of the polynomial: the one that is output and fed back. */
-  private get tap(): number {
-    const polynomial = this.chain.dr1.value;
-    return polynomial === 0 ? 0 : 1 << (31 - Math.clz32(polynomial));
-  }
-
-  private get feedback(): boolean {
-    return (this.head.cr0.value & SHIFT_MODE) === 0 || !this.chain.circuit.part.extendedBlocks;
+  override configure(): void {
+    const { dr1, dr2, circuit } = this.chain;
+    const feedback = (this.head.cr0.value & SHIFT_MODE) === 0 || !circuit.part.extendedBlocks;
+    this.outputBit = dr1.value === 0 ? 0 : 1 << (31 - Math.clz32(dr1.value));
+    this.feedbackBit = feedback ? this.outputBit : 0;
+    this.terms = (feedback ? dr1.value << 1 : 0) | 1;
+    const { mode } = this.head.config;
+    this.lowestMatch = mode === LESS_THAN || mode === LESS_OR_EQUAL ? 0 : dr2.value;
+    this.highestMatch = dr2.value - Number(mode === LESS_THAN);
   }
 
   override reset(): void {
@@ -50,9 +58,10 @@ export class CrcPrs extends KillableFunction {
       this.reloadShots();
     } else if (this.lastShotDone) chain.disable();
     else {
-      const before = this.shift(chain.dr0.value, edges - 1);
-      this.compare = this.compareWith(before, chain.dr2.value);
-      chain.dr0.value = this.shift(before, 1);
+      let value = chain.dr0.value | 0;
+      for (let edge = 1; edge < edges && value !== this.shifted(value); edge++) value = this.shifted(value);
+      this.compare = this.matches(value);
+      chain.dr0.value = this.shifted(value);
       if (this.compare === 1) this.countShot();
     }
   }
@@ -60,37 +69,25 @@ export class CrcPrs extends KillableFunction {
   override edgesToWake(): number {
     if (this.transparent || this.killed) return NEVER;
     if (this.lastShotDone) return 1;
-    const { chain } = this;
-    const heardTap = heard(this.tail.out) ? this.tap : 0;
-    const seed = chain.dr2.value;
-    let value = chain.dr0.value;
+    const heardBit = heard(this.tail.out) ? this.outputBit : 0;
+    let value = this.chain.dr0.value | 0;
     for (let edge = 1; edge < LOOK_AHEAD; edge++) {
-      const next = this.shift(value, 1);
-      const compare = this.compareWith(value, seed);
-      if (compare !== this.compare || (compare === 1 && this.shots !== 0) || (next ^ value) & heardTap) return edge;
+      const next = this.shifted(value);
+      const compare = this.matches(value);
+      if (compare !== this.compare || (compare === 1 && this.shots !== 0) || (next ^ value) & heardBit) return edge;
       if (next === value) return NEVER;
       value = next;
     }
     return LOOK_AHEAD;
   }
 
-  private shift(start: number, edges: number): number {
-    const { data, dr1 } = this.chain;
-    const { feedback, widthMask } = this;
-    const tap = feedback ? this.tap : 0;
-    const terms = (feedback ? dr1.value << 1 : 0) ^ 1;
-    let value = start | 0;
-    for (let i = 0; i < edges; i++) {
-      const next = ((value << 1) ^ (Number((value & tap) !== 0) === data ? 0 : terms)) & widthMask;
-      if (next === value) break;
-      value = next;
-    }
-    return value >>> 0;
+  private shifted(value: number): number {
+    const feedback = Number((value & this.feedbackBit) !== 0) ^ this.chain.data;
+    return ((value << 1) ^ (this.terms & -feedback)) & this.widthMask;
   }
 
-  private compareWith(value: number, seed: number): number {
-    const { mode } = this.head.config;
-    return Number(mode === LESS_THAN ? value < seed : mode === LESS_OR_EQUAL ? value <= seed : value === seed);
+  private matches(value: number): number {
+    return Number(value >>> 0 >= this.lowestMatch && value >>> 0 <= this.highestMatch);
   }
 
   override drive(): void {
@@ -102,16 +99,22 @@ export class CrcPrs extends KillableFunction {
       return;
     }
     const running = chain.enabled && !this.killed;
-    tail.out.set(Number(running && (chain.dr0.value & this.tap) !== 0));
+    tail.out.set(Number(running && (chain.dr0.value & this.outputBit) !== 0));
     tail.aux.set(running ? this.compare : 0);
     tail.irq.set(running && !this.killInterrupts ? this.compare : 0);
   }
 
+  override wroteDr1(): void {
+    this.configure();
+  }
+
   override wroteDr2(block: Block): void {
     if (!this.chain.enabled) block.dr0.value = block.dr2.value;
+    this.configure();
   }
 
   override readDr0(block: Block): void {
     block.dr2.value = block.dr0.value;
+    this.configure();
   }
 }
