@@ -6,5 +6,5 @@ import { openNamedFirmware } from '../firmware.ts';
 export function disasm(path: string, { chip }: { chip?: string }): void {
   const { image, part: name, debug } = openNamedFirmware(path, chip, true);
   const part = findPart(name);
-  process.stdout.write(disassembleImage(fitImage(image, part).flash, part, debug));
+  process.stdout.write(disassembleImage(fitImage(image, part).flash, part, debug, image.protection));
 }
