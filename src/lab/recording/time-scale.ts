@@ -13,6 +13,7 @@ const ROOM_FOR_BURST = 1.25;
 const EDGES_OF_ENDLESS_BURST = 60;
 /** A lane takes the trigger from one above it only if it is this much slower, so that equals do not take turns. */
 const CLEARLY_SLOWER = 1.3;
+const BLINKING_SPAN = toTicks(0.1);
 /** How far back a voltage's swing is taken, at most. */
 const SWING_TICKS = toTicks(2);
 /** Other edges that go on for this long after a burst take the view from it. */
@@ -45,7 +46,7 @@ export function suggestTimeScale(lanes: readonly Lane[], sources: Sources, now: 
   return null;
 }
 
-/** Serial traffic comes first. Otherwise the slowest rhythm, or the latest burst if that is longer. */
+/** The slowest rhythm, or the latest burst if that is longer. But serial traffic goes before a blinking light. */
 function choose(habits: readonly Habit[], decoded: readonly string[]): TimeScale | null {
   const lastOf = (some: readonly Habit[]): number => Math.max(...some.map(({ lastEdge }) => lastEdge));
   const bursts = habits.filter(({ kind }) => kind === 'burst');
@@ -53,7 +54,8 @@ function choose(habits: readonly Habit[], decoded: readonly string[]): TimeScale
   const latest = bursts.filter(({ lastEdge, scale }) => lastEdge + scale!.span >= lastOf(bursts));
   const burst = loneEdge > lastOf(bursts) + BURST_OUTLIVED ? [] : latest;
   const isTraffic = burst.some(({ scale }) => decoded.includes(scale!.trigger.signal));
-  const candidates = isTraffic ? burst : [...habits.filter(({ kind }) => kind === 'steady'), ...burst];
+  const steady = habits.filter(({ kind, scale }) => kind === 'steady' && !(isTraffic && scale.span > BLINKING_SPAN));
+  const candidates = [...steady, ...burst];
   return candidates.reduce<TimeScale | null>(
     (best, { scale }) => (best && scale!.span < CLEARLY_SLOWER * best.span ? best : scale!),
     null,

@@ -7,6 +7,7 @@ import { Series } from './series.ts';
  * below as their minimum, maximum, mean and mean square. It is built when the chunk is full.
  */
 const FAN_BITS = 4;
+const FAN = 1 << FAN_BITS;
 const LEVELS = 3;
 const CHUNK_BITS = FAN_BITS * LEVELS;
 const SAMPLES = 1 << CHUNK_BITS;
@@ -17,23 +18,28 @@ for (let level = 1; level <= LEVELS; level++)
   LEVEL_STARTS.push(LEVEL_STARTS[level] + (SAMPLES >> (FAN_BITS * level)) * NODE_NUMBERS);
 
 /** What a voltage did over some time. The integrals are in volts, or volts squared, times ticks. */
-export class Summary {
+class Summary {
   min = Infinity;
   max = -Infinity;
   integral = 0;
   squareIntegral = 0;
 
   clear(): void {
-    this.min = Infinity;
-    this.max = -Infinity;
-    this.integral = this.squareIntegral = 0;
+    this.set(Infinity, -Infinity, 0, 0);
   }
 
-  add(min: number, max: number, mean: number, meanSquare: number, ticks: number): void {
-    if (min < this.min) this.min = min;
-    if (max > this.max) this.max = max;
-    this.integral += mean * ticks;
-    this.squareIntegral += meanSquare * ticks;
+  set(min: number, max: number, integral: number, squareIntegral: number): void {
+    this.min = min;
+    this.max = max;
+    this.integral = integral;
+    this.squareIntegral = squareIntegral;
+  }
+
+  add(volts: number, ticks: number): void {
+    if (volts < this.min) this.min = volts;
+    if (volts > this.max) this.max = volts;
+    this.integral += volts * ticks;
+    this.squareIntegral += volts * volts * ticks;
   }
 }
 
@@ -44,7 +50,7 @@ export class AnalogTrace {
   private lastVolts = NaN;
 
   constructor(budget: Budget) {
-    this.samples = new Series(budget, CHUNK_BITS, () => new Float32Array(LEVEL_STARTS[LEVELS + 1]));
+    this.samples = new Series(budget, CHUNK_BITS, Float32Array, LEVEL_STARTS[LEVELS + 1]);
   }
 
   /** Nothing is known before this tick. */
@@ -85,13 +91,19 @@ export class AnalogTrace {
     const first = Math.max(samples.indexAt(from), 0);
     const last = samples.indexAt(to - 1);
     if (last < first) return scratch;
-    this.addSample(first, Math.min(samples.timeAt(first + 1), to) - Math.max(samples.timeAt(first), from));
+    scratch.add(
+      samples.valueAt(first),
+      Math.min(samples.timeAt(first + 1), to) - Math.max(samples.timeAt(first), from),
+    );
     for (let index = first + 1; index < last;) {
       const level = this.widestNode(index, last - index);
-      this.addNode(level, index);
-      index += 1 << (FAN_BITS * level);
+      const shift = FAN_BITS * level;
+      // As far as the next node of the level above, or the end.
+      const count = level === LEVELS ? 1 : Math.min(FAN - ((index >> shift) & (FAN - 1)), (last - index) >> shift);
+      this.addNodes(level, index, count);
+      index += count << shift;
     }
-    if (last > first) this.addSample(last, to - samples.timeAt(last));
+    if (last > first) scratch.add(samples.valueAt(last), to - samples.timeAt(last));
     return scratch;
   }
 
@@ -109,7 +121,7 @@ export class AnalogTrace {
       const level = samples.chunkOf(index) === samples.tail ? 0 : Math.min(alignment(aligned), highest);
       const size = 1 << (FAN_BITS * level);
       scratch.clear();
-      this.addNode(level, direction > 0 ? index : aligned - size);
+      this.addNodes(level, direction > 0 ? index : aligned - size, 1);
       if (!(above ? scratch.max > threshold : scratch.min <= threshold)) index += direction * size;
       else if (level === 0) return samples.timeAt(index);
       else highest = level - 1;
@@ -142,42 +154,43 @@ export class AnalogTrace {
     return level;
   }
 
-  private addSample(index: number, ticks: number): void {
-    const volts = this.samples.valueAt(index);
-    this.scratch.add(volts, volts, volts, volts * volts, ticks);
-  }
-
-  private addNode(level: number, index: number): void {
-    const { samples } = this;
-    const ticks = samples.timeAt(index + (1 << (FAN_BITS * level))) - samples.timeAt(index);
-    if (level === 0) return this.addSample(index, ticks);
-    const { values } = samples.chunkOf(index);
-    const at = nodeAt(level, samples.slotOf(index));
-    this.scratch.add(values[at], values[at + 1], values[at + 2], values[at + 3], ticks);
+  /** Adds neighbouring nodes of one chunk, starting at this sample. */
+  private addNodes(level: number, index: number, count: number): void {
+    const { samples, scratch } = this;
+    const { times, values } = samples.chunkOf(index);
+    const size = 1 << (FAN_BITS * level);
+    const end = samples.timeAt(index + count * size);
+    let slot = samples.slotOf(index);
+    let at = nodeAt(level, slot);
+    let { min, max, integral, squareIntegral } = scratch;
+    for (let left = count; left > 0; left--, slot += size, at += NODE_NUMBERS) {
+      const ticks = (left === 1 ? end : times[slot + size]) - times[slot];
+      const volts = values[slot];
+      const low = level === 0 ? volts : values[at];
+      const high = level === 0 ? volts : values[at + 1];
+      if (low < min) min = low;
+      if (high > max) max = high;
+      integral += ticks * (level === 0 ? volts : values[at + 2]);
+      squareIntegral += ticks * (level === 0 ? volts * volts : values[at + 3]);
+    }
+    scratch.set(min, max, integral, squareIntegral);
   }
 
   /** Builds the pyramid of the full chunk that starts at this sample. */
   private buildPyramid(first: number): void {
     const { samples, scratch } = this;
     const { times, values } = samples.chunkOf(first);
-    const chunkEnd = samples.timeAt(first + SAMPLES);
     for (let level = 1; level <= LEVELS; level++) {
       const size = 1 << (FAN_BITS * level);
-      const step = size >> FAN_BITS;
       for (let slot = 0; slot < SAMPLES; slot += size) {
         scratch.clear();
-        let time = times[slot];
-        for (let part = slot; part < slot + size; part += step) {
-          const next = part + step < SAMPLES ? times[part + step] : chunkEnd;
-          if (level > 1) this.addNode(level - 1, first + part);
-          else scratch.add(values[part], values[part], values[part], values[part] * values[part], next - time);
-          time = next;
-        }
+        this.addNodes(level - 1, first + slot, FAN);
+        const ticks = samples.timeAt(first + slot + size) - times[slot];
         const at = nodeAt(level, slot);
         values[at] = scratch.min;
         values[at + 1] = scratch.max;
-        values[at + 2] = scratch.integral / (time - times[slot]);
-        values[at + 3] = scratch.squareIntegral / (time - times[slot]);
+        values[at + 2] = scratch.integral / ticks;
+        values[at + 3] = scratch.squareIntegral / ticks;
       }
     }
   }

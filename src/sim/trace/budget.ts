@@ -5,6 +5,9 @@ export interface Tenant {
   dropOldest(): void;
 }
 
+/** Buffers that were given back wait to be used again, so that a full budget makes no garbage. */
+const MOST_SPARES = 32;
+
 /** Memory that traces share. When it runs out, the oldest chunk of any of them goes. */
 export class Budget {
   usedBytes = 0;
@@ -13,11 +16,25 @@ export class Budget {
 
   readonly tenants = new Set<Tenant>();
 
+  private readonly spares: ArrayBuffer[] = [];
+
   constructor(readonly limitBytes: number) {}
 
-  /** Drops the oldest chunk if that many more bytes would not fit. False if they fit, or nothing can go. */
-  makeRoom(bytes: number): boolean {
-    if (this.usedBytes + bytes <= this.limitBytes) return false;
+  /** The buffer may hold old data. */
+  take(bytes: number): ArrayBuffer {
+    while (this.usedBytes + bytes > this.limitBytes && this.dropOldest());
+    this.usedBytes += bytes;
+    const spare = this.spares.findIndex(({ byteLength }) => byteLength === bytes);
+    return spare < 0 ? new ArrayBuffer(bytes) : this.spares.splice(spare, 1)[0];
+  }
+
+  giveBack(buffer: ArrayBuffer): void {
+    this.usedBytes -= buffer.byteLength;
+    if (this.spares.push(buffer) > MOST_SPARES) this.spares.shift();
+  }
+
+  /** False if nothing can go. */
+  private dropOldest(): boolean {
     let oldest: Tenant | null = null;
     let end = Infinity;
     for (const tenant of this.tenants) {

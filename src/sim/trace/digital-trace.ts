@@ -4,8 +4,8 @@ import type { Budget } from './budget.ts';
 import { Series } from './series.ts';
 import type { Steps, WaveSpan } from './steps.ts';
 
-const STATE_BITS = 10;
-const WAVE_BITS = 6;
+const STATE_BITS = 12;
+const WAVE_BITS = 8;
 const NUMBERS_PER_WAVE = 6;
 /** The state that stands for a wave, whose numbers are in the other series under the same time. */
 const WAVE = 0xff;
@@ -21,8 +21,8 @@ export class DigitalTrace implements Steps {
   private rebuiltFrom = -1;
 
   constructor(budget: Budget) {
-    this.states = new Series(budget, STATE_BITS, () => new Uint8Array(1 << STATE_BITS));
-    this.waves = new Series(budget, WAVE_BITS, () => new Float64Array(NUMBERS_PER_WAVE << WAVE_BITS));
+    this.states = new Series(budget, STATE_BITS, Uint8Array, 1 << STATE_BITS);
+    this.waves = new Series(budget, WAVE_BITS, Float64Array, NUMBERS_PER_WAVE << WAVE_BITS);
   }
 
   get start(): number {

@@ -3,8 +3,14 @@ import type { Budget, Tenant } from './budget.ts';
 
 type Values = Uint8Array | Float32Array | Float64Array;
 
-export interface Chunk<V extends Values> {
-  readonly times: Float64Array;
+interface ValuesType<V extends Values> {
+  readonly BYTES_PER_ELEMENT: number;
+  new (buffer: ArrayBuffer, byteOffset: number): V;
+}
+
+/** Two views of one buffer. */
+interface Chunk<V extends Values> {
+  readonly times: Float64Array<ArrayBuffer>;
   readonly values: V;
 }
 
@@ -21,17 +27,15 @@ export class Series<V extends Values> implements Tenant {
   private readonly size: number;
   /** Entries in the tail; `size` while there is none. */
   private filled: number;
-  private chunkBytes = 0;
-  /** The chunk last dropped, to be used again: a full budget then makes little garbage. */
-  private spare: Chunk<V> | null = null;
   /** Searches come in runs, so each starts where the last one ended. */
   private hint = 0;
 
-  /** A chunk has `2 ** bits` entries. */
+  /** A chunk has `2 ** bits` entries, and that many values for them. */
   constructor(
     private readonly budget: Budget,
     private readonly bits: number,
-    private readonly makeValues: () => V,
+    private readonly valuesType: ValuesType<V>,
+    private readonly valuesPerChunk: number,
   ) {
     this.filled = this.size = 1 << bits;
     budget.tenants.add(this);
@@ -92,9 +96,7 @@ export class Series<V extends Values> implements Tenant {
   shorten(length: number): void {
     const chunks = (length + this.size - 1) >> this.bits;
     if (chunks < this.chunks.length) {
-      this.budget.usedBytes -= (this.chunks.length - chunks) * this.chunkBytes;
-      this.spare = this.chunks[chunks];
-      this.chunks.length = chunks;
+      for (const { times } of this.chunks.splice(chunks)) this.budget.giveBack(times.buffer);
       this.tail = this.chunks[chunks - 1];
       this.oldestEnd = this.timeAt(this.size);
     }
@@ -114,8 +116,7 @@ export class Series<V extends Values> implements Tenant {
   }
 
   dropOldest(): void {
-    this.spare = this.chunks.shift()!;
-    this.budget.usedBytes -= this.chunkBytes;
+    this.budget.giveBack(this.chunks.shift()!.times.buffer);
     this.droppedBefore = this.oldestEnd;
     this.oldestEnd = this.timeAt(this.size);
   }
@@ -126,11 +127,9 @@ export class Series<V extends Values> implements Tenant {
   }
 
   private grow(time: number): void {
-    while (this.budget.makeRoom(this.chunkBytes));
-    this.tail = this.spare ?? { times: new Float64Array(this.size), values: this.makeValues() };
-    this.spare = null;
-    this.chunkBytes = this.tail.times.byteLength + this.tail.values.byteLength;
-    this.budget.usedBytes += this.chunkBytes;
+    const timeBytes = this.size * Float64Array.BYTES_PER_ELEMENT;
+    const buffer = this.budget.take(timeBytes + this.valuesPerChunk * this.valuesType.BYTES_PER_ELEMENT);
+    this.tail = { times: new Float64Array(buffer, 0, this.size), values: new this.valuesType(buffer, timeBytes) };
     if (this.chunks.push(this.tail) === 2) this.oldestEnd = time;
     this.filled = 0;
   }

@@ -61,10 +61,10 @@ describe('a recording', () => {
 
   it('stays within its budget on a long run, and keeps the newest data', () => {
     const lab = exampleLab('prs-noise');
-    const recording = new Recording(lab.chip, 50_000);
+    const recording = new Recording(lab.chip, 100_000);
     const { trace } = watch(lab, 'DBC00.out', recording);
     lab.runUntil(toTicks(1));
-    expect(recording.budget.usedBytes).toBeLessThanOrEqual(50_000);
+    expect(recording.budget.usedBytes).toBeLessThanOrEqual(100_000);
     expect(recording.budget.droppedBefore).toBeGreaterThan(0);
     expect(trace.valueAt(lab.now)).toBe(lab.chip.findNet('DBC00.out').level);
   });

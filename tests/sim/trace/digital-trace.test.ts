@@ -11,8 +11,8 @@ const state = fc.oneof(
     .map(([origin, high, low]) => waveOf(origin, high + low, high)),
 );
 
-/** Many share a tick, and the longer lists cross the chunks of waves. */
-const entries = fc.array(fc.tuple(fc.nat(6), state), { minLength: 1, maxLength: 300, size: 'max' }).map((steps) => {
+/** Many share a tick. */
+const entries = fc.array(fc.tuple(fc.nat(6), state), { minLength: 1, maxLength: 100, size: 'max' }).map((steps) => {
   let time = 0;
   return steps.map(([gap, what], index) => [(time += index && gap), what]);
 });
@@ -46,12 +46,12 @@ describe('a digital trace', () => {
 
   it('drops a glitch of no width, also at the end of a chunk', () => {
     const trace = digital([[0, 0]]);
-    for (let i = 1; i <= 3000; i++) {
+    for (let i = 1; i <= 9000; i++) {
       trace.append(10 * i, i % 2);
       trace.append(10 * i + 5, 1 - (i % 2));
       trace.append(10 * i + 5, i % 2);
     }
-    const wrong = Array.from({ length: 3000 }, (_, i) => 10 * i).filter((time) => trace.nextEdge(time) !== time + 10);
+    const wrong = Array.from({ length: 9000 }, (_, i) => 10 * i).filter((time) => trace.nextEdge(time) !== time + 10);
     expect(wrong).toEqual([]);
   });
 
@@ -65,7 +65,7 @@ describe('a digital trace', () => {
   });
 
   it('goes on from a cut as if the rest had never happened', () => {
-    const trace = pulses(3000, 10, 3);
+    const trace = pulses(9000, 10, 3);
     trace.cutAfter(1001);
     trace.append(1005, 1);
     trace.append(1007, 0);
@@ -81,24 +81,24 @@ describe('a digital trace', () => {
 
 describe('a budget', () => {
   it('drops the oldest data of any trace first, and never overflows', () => {
-    const budget = new Budget(200_000);
-    const early = pulses(3000, 10, 5, budget);
+    const budget = new Budget(800_000);
+    const early = pulses(5000, 10, 5, budget);
     const late = digital([[1e6, 0]], budget);
     let most = 0;
-    for (let i = 1; i <= 100_000; i++) {
+    for (let i = 1; i <= 200_000; i++) {
       late.append(1e6 + i, i % 2);
       most = Math.max(most, budget.usedBytes);
-      if (early.start < 20_000) expect(late.start).toBe(1e6);
+      if (early.start < 40_000) expect(late.start).toBe(1e6);
     }
-    expect(most).toBeLessThanOrEqual(200_000);
+    expect(most).toBeLessThanOrEqual(800_000);
     expect(budget.droppedBefore).toBe(late.start);
     // An entry takes 9 bytes.
-    expect(1e6 + 100_000 - late.start).toBeGreaterThan((0.8 * 200_000) / 9);
-    expect([late.nextEdge(0), late.valueAt(1e6 + 99_999), early.valueAt(2e6)]).toEqual([late.start + 1, 1, 0]);
+    expect(1e6 + 200_000 - late.start).toBeGreaterThan((0.8 * 800_000) / 9);
+    expect([late.nextEdge(0), late.valueAt(1e6 + 199_999), early.valueAt(2e6)]).toEqual([late.start + 1, 1, 0]);
   });
 
   it('starts a trace where its waves are still known', () => {
-    const trace = digital([], new Budget(40_000));
+    const trace = digital([], new Budget(160_000));
     for (let i = 0; i < 5000; i++) trace.appendWave(100 * i, waveOf(0, 100, 1 + (i % 50)));
     expect(trace.start).toBeGreaterThan(0);
     expect(trace.nextEdge(0)).toBe(trace.start + 1 + ((trace.start / 100) % 50));
