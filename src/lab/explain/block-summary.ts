@@ -1,9 +1,12 @@
 import { hex } from '../../sim/format.ts';
 import { explainFunction } from './block-function.ts';
 import type { BlockUse } from './block-use.ts';
+import { isPin } from './path.ts';
 import type { I2cSetup } from './serial.ts';
 import type { Wiring } from './wiring.ts';
 import { hertz, listed } from './words.ts';
+
+const MOST_NAMED = 4;
 
 /** What a digital block is, in a user's terms. */
 export interface BlockSummary {
@@ -38,8 +41,11 @@ export function inOneLine({ title, facts, idle }: BlockSummary): string {
 
 /** The pins that it reads and drives or, if it drives none, what it feeds inside the chip. */
 function ends(block: BlockUse, wiring: Wiring): string[] {
-  const phrase = (word: string, names: string[]): string[] =>
-    names.length ? [`${word} ${listed([...new Set(names)].sort())}`] : [];
+  const phrase = (word: string, all: string[]): string[] => {
+    const names = [...new Set(all)].sort();
+    if (names.length > MOST_NAMED) return [`${word} ${names.length} ${isPin(names[0]) ? 'pins' : 'blocks'}`];
+    return names.length ? [`${word} ${listed(names)}`] : [];
+  };
   const before = block.inputs.flatMap(({ net }) => wiring.pinsBefore(net).map((pin) => pin.net));
   const after = block.outputs.flatMap(({ net }) => wiring.pinsAfter(net).map((pin) => pin.net));
   const readers = after.length ? [] : block.outputs.flatMap(({ net }) => wiring.readers(net));

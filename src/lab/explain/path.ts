@@ -1,3 +1,7 @@
+import { parsePin } from '../../chip/catalog/pins.ts';
+
+export const isPin = (net: string): boolean => parsePin(net) !== undefined;
+
 /** A signal's step from one named thing to the next. */
 export interface Edge {
   readonly from: string;

@@ -1,9 +1,9 @@
 import { inOneLine, summarise, summariseI2c } from './block-summary.ts';
-import { pathThrough, type Edge } from './path.ts';
+import { isPin, pathThrough, type Edge } from './path.ts';
 import { i2cSetups, type I2cSetup } from './serial.ts';
 import type { Detail, Step } from './step.ts';
 import { why } from './why.ts';
-import { isPin, type Wiring } from './wiring.ts';
+import type { Wiring } from './wiring.ts';
 import { capitalised, listed, spoken } from './words.ts';
 
 /** Null for a name that is no pin, net or block of the digital system. */

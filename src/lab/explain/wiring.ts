@@ -1,4 +1,4 @@
-import { bondedPins, parsePin, pinName } from '../../chip/catalog/pins.ts';
+import { bondedPins, pinName } from '../../chip/catalog/pins.ts';
 import type { Chip } from '../../chip/chip.ts';
 import { isClosed, linksOf, type Link } from '../../chip/digital/routing.ts';
 import { DRIVE_MODES } from '../../chip/io/drive-modes.ts';
@@ -6,7 +6,7 @@ import { lookUp, usesA, usesB } from '../../sim/lookup-table.ts';
 import { analogReaders, readAnalogSetup, type AnalogSetup } from './analog/setup.ts';
 import { blocksInUse, type BlockUse } from './block-use.ts';
 import { clockTree, type Clock } from './clock-tree.ts';
-import type { Edge, Reader } from './path.ts';
+import { isPin, type Edge, type Reader } from './path.ts';
 
 /** One net passing its signal to another, as the registers stand. */
 export interface Connection extends Edge {
@@ -32,8 +32,6 @@ export interface Reached {
   readonly inverted: boolean;
 }
 
-export const isPin = (net: string): boolean => parsePin(net) !== undefined;
-
 /** What is joined to what in the digital system at one moment. Paths start and end at pins and blocks. */
 export class Wiring {
   readonly blocks: readonly BlockUse[];
@@ -44,6 +42,8 @@ export class Wiring {
   readonly allReaders: readonly Reader[];
   /** A register's stored value, by name; 0 for one that the part lacks. */
   readonly read = (register: string): number => this.chip.registers.named(register).value;
+
+  private readonly byEnd = { from: new Map<string, Connection[]>(), to: new Map<string, Connection[]>() };
 
   constructor(readonly chip: Chip) {
     this.blocks = blocksInUse(chip);
@@ -62,14 +62,17 @@ export class Wiring {
       ...bondedPins(chip.part).flatMap((pin) => this.ontoPin(pin)),
       ...this.blocks.flatMap((block) => block.passes),
     ];
+    for (const connection of this.connections)
+      for (const end of ['from', 'to'] as const)
+        this.byEnd[end].set(connection[end], [...(this.byEnd[end].get(connection[end]) ?? []), connection]);
   }
 
-  into(net: string): Connection[] {
-    return this.connections.filter(({ to }) => to === net);
+  into(net: string): readonly Connection[] {
+    return this.byEnd.to.get(net) ?? [];
   }
 
-  outOf(net: string): Connection[] {
-    return this.connections.filter(({ from }) => from === net);
+  outOf(net: string): readonly Connection[] {
+    return this.byEnd.from.get(net) ?? [];
   }
 
   /** The net itself, and every net that its signal comes from. */
@@ -132,9 +135,8 @@ export class Wiring {
   private walk(start: string, near: keyof Edge, far: keyof Edge): Reached[] {
     const found = new Map([[start, false]]);
     for (const [net, inverted] of found)
-      for (const connection of this.connections)
-        if (connection[near] === net && !found.has(connection[far]))
-          found.set(connection[far], inverted !== Boolean(connection.inverts));
+      for (const connection of this.byEnd[near].get(net) ?? [])
+        if (!found.has(connection[far])) found.set(connection[far], inverted !== Boolean(connection.inverts));
     return [...found].map(([net, inverted]) => ({ net, inverted }));
   }
 

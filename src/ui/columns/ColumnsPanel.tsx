@@ -26,7 +26,7 @@ export default function ColumnsPanel() {
   return (
     <SchematicPanel
       label="Schematic of the analog columns"
-      ask={(selected) => worker.views.columns(selected)}
+      ask={(selected, signals) => worker.views.columns(selected, signals)}
       layOut={layOutColumns}
       explainEmpty={explainEmpty}
       legend={LEGEND}

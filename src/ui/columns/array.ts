@@ -148,7 +148,7 @@ function arrow(node: string, from: Box, towards: string, to: Box): Shape {
     const y = from.y + 2 * APART - right * (APART - 1);
     return wire(fields, side(from, right), y, side(to, -right), y);
   }
-  const [fromInset, toInset] = [APART, 4 * APART];
+  const [fromInset, toInset] = [1, 2 * APART];
   return wire(
     fields,
     side(from, right) - right * fromInset,

@@ -15,14 +15,20 @@ const LANES = { analog: { left: 9, up: 6 }, comparator: { left: 15, up: 14 } };
 export function buses(column: ColumnPicture, boxes: ReadonlyMap<string, Box>): { shapes: Shape[]; bottom: number } {
   const { analogBus, comparatorBus, blocks } = column;
   const foot = boxes.get(blocks[2].name)!;
-  const run = (drivers: readonly string[], bus: string, { left, up }: typeof LANES.analog, y: number): Shape[] =>
+  const run = (
+    drivers: readonly string[],
+    bus: string,
+    signal: string,
+    { left, up }: typeof LANES.analog,
+    y: number,
+  ): Shape[] =>
     drivers.map((driver, index) => {
       const box = boxes.get(driver)!;
       const [x, from] = [foot.x - left, box.y + box.height - up];
       const dots: Point[] = index > 0 ? [[x, from]] : [];
       const fields = {
         subject: bus,
-        signal: bus,
+        signal,
         towards: driver,
         arrow: true,
         over: left === LANES.comparator.left,
@@ -32,13 +38,14 @@ export function buses(column: ColumnPicture, boxes: ReadonlyMap<string, Box>): {
     });
   const analogY = foot.y + foot.height + 14;
   const comparatorY = analogY + PITCH;
-  const facts = comparatorBus.drivers.length ? comparatorFacts(comparatorBus, foot.width) : [];
+  const facts =
+    comparatorBus.drivers.length + comparatorBus.others.length ? comparatorFacts(comparatorBus, foot.width) : [];
   const factsTop = comparatorY + TAG_HEIGHT / 2;
   return {
     shapes: [
-      ...run(analogBus.drivers, analogBus.node, LANES.analog, analogY),
+      ...run(analogBus.drivers, analogBus.node, analogBus.node, LANES.analog, analogY),
       ...analogOutput(analogBus, foot, analogY),
-      ...run(comparatorBus.drivers, comparatorBus.net, LANES.comparator, comparatorY),
+      ...run(comparatorBus.drivers, comparatorBus.net, comparatorBus.raw, LANES.comparator, comparatorY),
       ...comparatorOutput(comparatorBus, foot, comparatorY),
       ...facts.map((text, line) => note([foot.x, factsTop + 8 + LINE_HEIGHT * line], text)),
     ],
@@ -78,7 +85,11 @@ function comparatorOutput({ net, drivers, lut, ends }: ColumnPicture['comparator
   ];
 }
 
-function comparatorFacts({ gate, ends }: ColumnPicture['comparatorBus'], width: number): string[] {
-  const phrases = [...(gate ? [`gated by ${gate}`] : []), ...ends.map((end, index) => (index ? end : `to ${end}`))];
+function comparatorFacts({ gate, others, ends }: ColumnPicture['comparatorBus'], width: number): string[] {
+  const phrases = [
+    ...others.map((block) => `B: ${block}`),
+    ...(gate ? [`gated by ${gate}`] : []),
+    ...ends.map((end, index) => (index ? end : `to ${end}`)),
+  ];
   return wrap(phrases, width, 'small');
 }

@@ -1,6 +1,6 @@
-import { parsePin } from '../../chip/catalog/pins.ts';
 import { unitInOneLine } from '../../lab/explain/analog/columns-detail.ts';
 import { isReference, ownerOf, probeOf, type Unit } from '../../lab/explain/analog/meaning.ts';
+import { isPin } from '../../lab/explain/path.ts';
 import { setCard, type CardContent } from '../schematic/card.ts';
 import { SHOWN_WIDTH, tag, type Box, type Point, type Shape, type Tag } from '../schematic/scene.ts';
 
@@ -38,14 +38,13 @@ export function unitCard(unit: Unit, content: CardContent, box: Box): Shape {
 /** A pin, bus, reference or block's output with its voltage, or a net with its level. */
 export function nodeTag(at: Point, node: string, fields: Partial<Tag> = {}): Shape & Tag {
   const name = ownerOf(node);
-  const isPin = parsePin(node) !== undefined;
-  const isVoltage = isPin || isReference(node) || /^(ABUS|MuxBus|Vtemp|A[CS][BCDE]\d)/.test(node);
+  const isVoltage = isPin(node) || isReference(node) || /^(ABUS|MuxBus|Vtemp|A[CS][BCDE]\d)/.test(node);
   return tag(at, {
     subject: isVoltage ? name : node,
     signal: probeOf(node),
     text: node.startsWith('Row') ? node : name,
     label: name,
-    look: isPin ? 'pin' : 'net',
+    look: isPin(node) ? 'pin' : 'net',
     shows: fields.faint ? undefined : isVoltage ? 'value' : 'level',
     ...fields,
   });

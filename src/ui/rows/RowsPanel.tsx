@@ -23,7 +23,7 @@ export default function RowsPanel() {
   return (
     <SchematicPanel
       label="Schematic of the digital rows"
-      ask={(selected) => worker.views.rows(selected)}
+      ask={(selected, signals) => worker.views.rows(selected, signals)}
       layOut={layOutRows}
       explainEmpty={explainEmpty}
       legend={LEGEND}

@@ -123,7 +123,7 @@ function portShapes(port: Port & { x: number }, edge: number, lineY: ReadonlyMap
   const y = lineY.get(line)!;
   const fields = { subject: net, signal: line, over: true, dots: [[x, y] as const] };
   return [
-    output ? wire(fields, x, edge, x, y) : wire({ ...fields, arrow: true }, x, y, x, edge),
+    output ? wire({ ...fields, towards: line }, x, edge, x, y) : wire({ ...fields, arrow: true }, x, y, x, edge),
     note([x + 5, edge + (below ? 7 : -7)], role),
   ];
 }

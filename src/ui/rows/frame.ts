@@ -1,4 +1,4 @@
-import { parsePin } from '../../chip/catalog/pins.ts';
+import { isPin } from '../../lab/explain/path.ts';
 import type { GlobalLine, RowsPicture } from '../../lab/explain/rows-picture.ts';
 import { spoken } from '../../lab/explain/words.ts';
 import { LUT_WIDTH } from '../schematic/lut.ts';
@@ -22,9 +22,7 @@ export const PITCH = 19;
 const LINK = 9;
 const SYNCHRONISER_ROOM = 30;
 
-const isPin = (net: string): boolean => parsePin(net) !== undefined;
-
-/** As short as a tag needs it: `Row1.lut2` is "1 LUT2", and a block's primary output goes by the block's name. */
+/** As short as a tag needs it: `Row1.bc` is "BC1", and a block's primary output goes by the block's name. */
 export function shortName(net: string): string {
   return net
     .replace(/^Row(\d)\.bc$/, 'BC$1')

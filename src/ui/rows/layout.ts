@@ -23,15 +23,19 @@ export function layOutRows(picture: RowsPicture, available: number, showUnused: 
     shapes.push(...layout.shapes, rule(y, width));
   }
 
-  const globals = picture.globals.filter((global) => showUnused || isUsed(global));
-  if (globals.length > 0) {
+  const globals = picture.globals.filter(isUsed);
+  const spare = showUnused ? picture.globals.filter((global) => !isUsed(global)) : [];
+  if (globals.length + spare.length > 0) {
     shapes.push(note([(frame.lines + frame.luts) / 2, y + 9], 'Other global lines', 'small', 'middle'));
     y += HEADING_HEIGHT;
     for (const global of globals) {
       shapes.push(...globalLine(global, frame, y + Math.floor(PITCH / 2)));
       y += PITCH * Math.max(1, global.sources.length, global.ends.length);
     }
-    y += MARGIN;
+    const sides = ['GI', 'GO'].map((side) => spare.filter(({ net }) => net.startsWith(side)));
+    for (const side of sides)
+      shapes.push(...side.flatMap((global, n) => globalLine(global, frame, y + Math.floor(PITCH * (n + 0.5)))));
+    y += PITCH * Math.max(...sides.map((side) => side.length)) + MARGIN;
   }
   const busesEnd = y;
   for (const block of picture.i2c) {

@@ -7,7 +7,7 @@ import { GLOBAL_WIDTH, MARGIN, PITCH, endTag, endsOf, globalTag, sourcesOf, type
 
 /** A line that is not in use takes only this much height. */
 const THIN_PITCH = 3;
-const LANE_PITCH = 6;
+const LANE_PITCH = 8;
 const LABEL_WIDTH = 28;
 const PADDING = 3;
 
@@ -44,6 +44,8 @@ export class RowLayout {
 
   private readonly lineY = new Map<string, number>();
   private readonly lanes: { net: string; lut: RowOutput['lut']; x: number }[];
+  /** The lines that run on to a LUT's A input. */
+  private readonly lutInputs: ReadonlySet<string | null>;
   private readonly span: Span;
   /** The wires that run up and down, which a reading must keep clear of. */
   private readonly crossings: { x: number; from: number; to: number }[];
@@ -59,6 +61,7 @@ export class RowLayout {
       ...lane,
       x: this.span.lastPort + 6 + LANE_PITCH * index,
     }));
+    this.lutInputs = new Set(row.outputs.map(({ lut }) => (lut.used ? lut.a : null)));
     const blocks = planBlocks(row, this.span);
     const hasLines = showUnused || !isIdle(row);
     let y = top + PADDING;
@@ -124,7 +127,7 @@ export class RowLayout {
       shapes.push(wire({ subject: net, signal: net, towards: lut.net, faint }, end, y, frame.luts, y));
     for (const lane of this.lanes.filter((other) => other.lut === lut)) {
       const [from, to] = [this.lineY.get(lane.net)!, lane.net === lut.a ? y : y + 5];
-      const dots: Point[] = faint || lane.net === lut.a ? [] : [[lane.x, from]];
+      const dots: Point[] = !faint && this.lutInputs.has(lane.net) && lane.net !== lut.a ? [[lane.x, from]] : [];
       const fields = { subject: lane.net, signal: lane.net, towards: lut.net, faint, dots, over: !faint };
       shapes.push(wire(fields, lane.x, from, lane.x, to, frame.luts, to));
     }

@@ -1,9 +1,9 @@
-import { useEffect, useMemo, useRef, useState, type ReactNode } from 'react';
+import { useEffect, useLayoutEffect, useMemo, useRef, useState, type ReactNode } from 'react';
+import type { Reading } from '../../lab/explain/gauges.ts';
 import type { View } from '../../lab/explain/views.ts';
 import { Button } from '../controls/Button.tsx';
 import { select } from '../lab/selection.ts';
 import { usePoll } from '../lab/use-poll.ts';
-import { worker } from '../lab/worker.ts';
 import { DetailPane } from './DetailPane.tsx';
 import { Drawing } from './Drawing.tsx';
 import { LiveContext, createLive } from './live.ts';
@@ -15,14 +15,18 @@ import { useWidth } from './use-width.ts';
 
 interface SchematicProps<Picture> {
   label: string;
-  ask(selected: string | null): Promise<View<Picture>>;
+  ask(
+    selected: string | null,
+    signals: readonly string[],
+  ): Promise<View<Picture> & { readings: Record<string, Reading> }>;
   layOut(picture: Picture, width: number, showUnused: boolean): Scene;
   /** What to tell the user if there is nothing to see. */
   explainEmpty(picture: Picture): string | null;
   legend: ReactNode;
 }
 
-const STRUCTURE_INTERVAL_MS = 200;
+/** Any faster and a moving voltage could not be read. */
+const POLL_INTERVAL_MS = 150;
 /** Wider panels are drawn larger, up to a limit, before the extra width goes to the layout. */
 const UNZOOMED_WIDTH = 760;
 const LARGEST_ZOOM = 1.4;
@@ -36,7 +40,8 @@ export function SchematicPanel<Picture>({ label, ask, layOut, explainEmpty, lege
   const zoom = Math.min(Math.max(1, width / UNZOOMED_WIDTH), LARGEST_ZOOM);
   const { subject, registerOwner } = useSubject();
 
-  const view = usePoll(() => ask(subject), [subject], STRUCTURE_INTERVAL_MS);
+  const [signals, setSignals] = useState<readonly string[]>([]);
+  const view = usePoll(() => ask(subject, signals), [subject, signals], POLL_INTERVAL_MS);
   const picture = useUnchanged(view?.picture);
   const detail = useUnchanged(view?.detail);
   const scene = useMemo(
@@ -44,8 +49,9 @@ export function SchematicPanel<Picture>({ label, ask, layOut, explainEmpty, lege
     [picture, width, zoom, showUnused, layOut],
   );
 
-  const signals = useUnchanged(useMemo(() => signalsOf(scene, detail?.steps), [scene, detail]));
-  usePoll(async () => live.setState({ readings: await worker.views.read(signals) }), [signals]);
+  const shown = useMemo(() => signalsOf(scene, detail?.steps), [scene, detail]);
+  if (shown.join() !== signals.join()) setSignals(shown);
+  useLayoutEffect(() => live.setState({ readings: view?.readings ?? {} }), [live, view]);
   useEffect(
     () => live.setState({ marked: new Set([...(detail?.path ?? []), registerOwner]), selected: subject }),
     [live, detail, subject, registerOwner],
@@ -57,6 +63,11 @@ export function SchematicPanel<Picture>({ label, ask, layOut, explainEmpty, lege
     (chosen.find((part) => part === document.activeElement) ?? chosen[0])?.scrollIntoView({ block: 'nearest' });
   }, [explained]);
 
+  const close = (): void => {
+    select(null);
+    if (!body.current?.contains(document.activeElement))
+      body.current?.querySelector('svg')?.focus({ preventScroll: true });
+  };
   const empty = picture && explainEmpty(picture);
   return (
     <LiveContext value={live}>
@@ -67,13 +78,16 @@ export function SchematicPanel<Picture>({ label, ask, layOut, explainEmpty, lege
           Show unused
         </Button>
       </div>
-      <div className="schematic-frame" onKeyDown={({ key }) => key === 'Escape' && select(null)}>
+      <div
+        className="schematic-frame"
+        onKeyDown={({ key, defaultPrevented }) => key === 'Escape' && !defaultPrevented && close()}
+      >
         <div className="schematic-split">
           <div className="panel-body" ref={body}>
             {empty && <p className="schematic-empty">{empty}</p>}
             {scene && <Drawing scene={scene} zoom={zoom} label={label} onSelect={selectSubject} />}
           </div>
-          {detail && <DetailPane detail={detail} onClose={() => select(null)} />}
+          {detail && <DetailPane detail={detail} onClose={close} />}
         </div>
       </div>
     </LiveContext>

@@ -8,15 +8,11 @@ const DIRECTIONS: Record<string, readonly [number, number] | undefined> = {
 /** How much worse it is to be off to the side than far ahead. */
 const SIDEWAYS_COST = 4;
 
-export function buttonsIn(drawing: Element): SVGElement[] {
-  return [...drawing.querySelectorAll<SVGElement>('[role=button]')];
-}
-
 /** The button that an arrow key leads to; the first one, if none has the focus yet. Undefined for other keys. */
 export function buttonTowards(drawing: Element, from: Element, key: string): SVGElement | undefined {
   const direction = DIRECTIONS[key];
   if (!direction) return undefined;
-  const buttons = buttonsIn(drawing);
+  const buttons = [...drawing.querySelectorAll<SVGElement>('[role=button]')];
   if (from === drawing) return buttons.find((button) => button.ariaPressed === 'true') ?? buttons[0];
   const here = from.getBoundingClientRect();
   const cost = (button: Element): number => {

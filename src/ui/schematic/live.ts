@@ -14,6 +14,11 @@ export const createLive = () => createStore<Live>(() => ({ readings: {}, marked:
 
 export const LiveContext = createContext(createLive());
 
+/** A part that is not in use is on no path but its own. */
+export function isMarked({ marked, selected }: Live, subject: string, faint = false): boolean {
+  return faint ? selected === subject : marked.has(subject);
+}
+
 export function useLive<T>(selector: (live: Live) => T): T {
   return useStore(useContext(LiveContext), selector);
 }

@@ -1,5 +1,5 @@
 import { memo, type ReactNode } from 'react';
-import { useLive, useSignalState, useSignalText } from './live.ts';
+import { isMarked, useLive, useSignalState, useSignalText } from './live.ts';
 import { CARD_PADDING } from './card.ts';
 import { TAG_PADDING, type Box, type Card, type Part, type Point, type Shape, type Tag, type Wire } from './scene.ts';
 import { LINE_HEIGHT, textWidth } from './text.ts';
@@ -11,7 +11,9 @@ const classes = (...names: unknown[]): string => names.filter(Boolean).join(' ')
 
 function WireShape({ points, subject, signal, faint, arrow, over, dots = [], towards }: Wire) {
   const state = useSignalState(faint ? null : signal);
-  const marked = useLive(({ marked }) => marked.has(subject) && (towards === undefined || marked.has(towards)));
+  const marked = useLive(
+    (live) => isMarked(live, subject, faint) && (towards === undefined || live.marked.has(towards)),
+  );
   const [[fromX, fromY], [x, y]] = points.slice(-2);
   const angle = Math.atan2(y - fromY, x - fromX);
   const end: Point = arrow ? [x - ARROW_LENGTH * Math.cos(angle), y - ARROW_LENGTH * Math.sin(angle)] : [x, y];
@@ -44,12 +46,11 @@ interface ButtonProps extends Part, Box {
 /** The frame of anything that can be selected. The schematic handles its clicks and keys. */
 function Selectable({ x, y, width, height, subject, signal, faint, className, label, children }: ButtonProps) {
   const state = useSignalState(faint ? null : signal);
-  const marked = useLive(({ marked }) => marked.has(subject));
+  const marked = useLive((live) => isMarked(live, subject, faint));
   const selected = useLive((live) => live.selected === subject);
   const spokenState = state === 'analog' || state === undefined ? '' : `, ${state === 'fast' ? 'switching' : state}`;
   return (
     <g
-      // oxlint-disable-next-line jsx-a11y/prefer-tag-over-role -- SVG has no button element
       role="button"
       tabIndex={-1}
       aria-label={label + spokenState}
@@ -129,9 +130,9 @@ function CardShape(card: Card) {
       ))}
       {signal && !faint && <Value signal={signal} x={width - CARD_PADDING} y={LINE_HEIGHT} className="end" />}
       {clipping && (
-        <g className="flag" transform={`translate(${width - 50} -9)`}>
-          <rect width={46} height={12} rx={3} />
-          <text className="tag middle" x={23} y={9}>
+        <g className="flag" transform={`translate(${Math.floor(width / 2) + 4} -9)`}>
+          <rect width={44} height={12} rx={3} />
+          <text className="tag middle" x={22} y={9}>
             clipping
           </text>
         </g>

@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import { parsePin } from '../../chip/catalog/pins.ts';
+import { isPin } from '../../lab/explain/path.ts';
 import { select, useSelection } from '../lab/selection.ts';
 
 /** A block's name, which also starts the names of its registers. */
@@ -7,7 +7,7 @@ const BLOCK = /^(D[BC][BC]\d\d|A[CS][BCDE]\d\d|DEC\d|SAR|I2C\d)/;
 
 export function selectSubject(name: string | null): void {
   if (name === null) select(null);
-  else if (parsePin(name) !== undefined) select({ kind: 'pin', name });
+  else if (isPin(name)) select({ kind: 'pin', name });
   else select({ kind: BLOCK.exec(name)?.[0] === name ? 'block' : 'net', name });
 }
 

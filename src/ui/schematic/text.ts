@@ -24,7 +24,7 @@ export function textWidth(text: string, style: TextStyle): number {
 }
 
 /** Where a phrase may be broken: before "=", and between words, but not within a figure or before its unit. */
-const BREAKS = [/ (?==)/, /(?<![\d÷×=]) |(?<=\d) (?=[a-z]{2,}\b(?<!baud))/];
+const BREAKS = [/ (?==)/, /(?<![\d÷×=]) (?!\d\b)|(?<=\d) (?=[a-z]{2,}\b(?<!baud))/];
 
 function pieces(phrase: string, width: number, style: TextStyle, level = 0): string[] {
   if (level === BREAKS.length || textWidth(phrase, style) <= width) return [phrase];

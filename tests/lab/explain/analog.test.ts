@@ -66,6 +66,11 @@ test.each([
   expect(picture.converters.map(({ name }) => name)).toEqual(converters);
 });
 
+test("the column's modulator bit shows on its type C block", () => {
+  const { chip } = powered({ ...block('ASC10', '10 00 20 33'), AMD_CR0: 0x01 });
+  expect(describeBlock(chip, 'ASC10')).toBe('Amplifier, gain 1, sign flipped by GOE1');
+});
+
 const AMPLIFIER_TO_PIN = { ...block('ACC00', '7E A1 23 00'), ABF_CR0: 0x08 };
 
 test('an output pin is followed back to its amplifier, in both views', () => {

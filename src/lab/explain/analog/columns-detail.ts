@@ -1,3 +1,4 @@
+import { usesB } from '../../../sim/lookup-table.ts';
 import { pathThrough, type Edge } from '../path.ts';
 import type { Detail, Step } from '../step.ts';
 import { LUT_NAMES, listed } from '../words.ts';
@@ -30,7 +31,7 @@ export function analogEdges(picture: ColumnsPicture): Edge[] {
     ...picture.columns.flatMap(({ analogBus, comparatorBus }) => [
       ...join(analogBus.drivers, [analogBus.node]),
       ...join([analogBus.node], analogBus.output === 'off' ? [] : [analogBus.pin]),
-      ...join(comparatorBus.drivers, [comparatorBus.net]),
+      ...join([...comparatorBus.drivers, ...comparatorBus.others], [comparatorBus.net]),
       ...join([comparatorBus.net], comparatorBus.ends),
     ]),
   ];
@@ -81,23 +82,28 @@ function unitSteps(unit: Unit, { power, columns }: ColumnsPicture): Step[] {
 }
 
 function columnSteps({ column, analogBus, comparatorBus }: ColumnPicture, name: string): Step[] {
-  const driven = (bus: string, drivers: readonly string[], otherwise: string): Step => {
-    if (drivers.length === 1) return step(name, `${drivers[0]} drives ${bus}.`);
+  const driven = (signal: string, bus: string, drivers: readonly string[], otherwise: string): Step => {
+    if (drivers.length === 1) return step(signal, `${drivers[0]} drives ${bus}.`);
     const text = drivers.length ? `${listed(drivers)} fight over ${bus}.` : `No block drives ${bus}, so ${otherwise}.`;
-    return step(name, text, undefined, true);
+    return step(signal, text, undefined, true);
   };
   const { node, pin, output } = analogBus;
   if (name === node) {
     const closed = output === 'off' && analogBus.drivers.length > 0;
     const ending = closed ? [step(null, `The buffer from ${node} to ${pin} is off.`, 'ABF_CR0')] : [];
-    return [driven(node, analogBus.drivers, 'it keeps its voltage'), ...ending];
+    return [driven(node, node, analogBus.drivers, 'it keeps its voltage'), ...ending];
   }
   if (name === pin && output !== 'off')
     return [
       step(node, `${pin} is ${node}, ${output === 'buffer' ? 'through its output buffer' : 'unbuffered'}.`, 'ABF_CR0'),
     ];
   if (name !== comparatorBus.net) return [];
-  const { lut, drivers } = comparatorBus;
-  const text = `${name} is its LUT's ${LUT_NAMES[lut]}, where A is column ${column}'s comparator bus and B the next.`;
-  return [step(name, text, `ALT_CR${column >> 1}`, lut === 0), driven('the comparator bus', drivers, 'it is low')];
+  const { lut, drivers, gate } = comparatorBus;
+  const second = usesB(lut) ? " and B the next column's" : '';
+  const text = `The LUT of ${name} is ${LUT_NAMES[lut]}, where A is column ${column}'s comparator bus${second}.`;
+  return [
+    step(name, text, `ALT_CR${column >> 1}`, lut === 0),
+    ...(gate ? [step(`${gate}.out`, `It passes only while ${gate}'s output is high.`, 'DEC_CR0')] : []),
+    driven(comparatorBus.raw, 'the comparator bus', drivers, 'it is low'),
+  ];
 }

@@ -1,4 +1,5 @@
 import type { ColumnSettings, Term } from '../../../chip/analog/settings.ts';
+import { usesB } from '../../../sim/lookup-table.ts';
 import type { Wiring } from '../wiring.ts';
 import { hertz } from '../words.ts';
 import { explainContinuous } from './continuous.ts';
@@ -24,9 +25,13 @@ export interface ColumnPicture {
     readonly output: ColumnSettings['output'];
   };
   readonly comparatorBus: {
+    /** The nets before its latch, and after its LUT. */
+    readonly raw: string;
     readonly net: string;
     readonly drivers: readonly string[];
     readonly lut: number;
+    /** The blocks behind the LUT's B input, if it uses that. */
+    readonly others: readonly string[];
     /** The digital block that lets it through. */
     readonly gate: string | null;
     /** The globals and the digital blocks that it goes to. */
@@ -48,7 +53,11 @@ export function columnsPicture(wiring: Wiring): ColumnsPicture {
   const { references, columns } = wiring.analog;
   const read: ReadVolts = (node) => wiring.chip.analog.findVoltage(node)?.volts ?? 0;
   const switched = columns.flatMap((column) =>
-    column.switched.map((block) => ({ ...block, sampleHertz: wiring.hertzOf(column.settings.clock) / PHASE_DIVIDER })),
+    column.switched.map((block) => ({
+      ...block,
+      sampleHertz: wiring.hertzOf(column.settings.clock) / PHASE_DIVIDER,
+      modulator: column.settings.modulator,
+    })),
   );
   const span = inWords(references.span);
   return {
@@ -113,8 +122,10 @@ function columnPicture(
       output: settings.output,
     },
     comparatorBus: {
+      raw: `CBUS${column}`,
       net,
       drivers: comparators,
+      others: (usesB(settings.lut) && wiring.analog.columns[(column + 1) & 3]?.comparators) || [],
       lut: settings.lut,
       gate: settings.gate && ownerOf(settings.gate),
       ends: [

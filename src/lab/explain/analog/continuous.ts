@@ -40,9 +40,10 @@ function explainAmplifier(settings: ContinuousSettings): Pick<Meaning, 'title' |
   const { positive, bottom, tap, gain, instrumentation } = settings;
   if (instrumentation)
     return { title: 'Instrumentation amp', facts: [`gain ${ratio(1 / tap)} with ${ownerOf(bottom)}`] };
-  if (tap === 1) return { title: 'Buffer', facts: ['gain 1'] };
-  if (!gain) return { title: 'Attenuator', facts: [`gain ${ratio(tap)} about ${ownerOf(bottom)}`] };
+  const steady = isReference(positive) ? [`of ${positive}`] : [];
+  if (tap === 1) return { title: 'Buffer', facts: ['gain 1', ...steady] };
+  if (!gain) return { title: 'Attenuator', facts: [`gain ${ratio(tap)} about ${ownerOf(bottom)}`, ...steady] };
   if (isReference(positive) && !isReference(bottom))
     return { title: 'Inverting amplifier', facts: [`gain ${ratio(1 - 1 / tap)} about ${positive}`] };
-  return { title: 'Amplifier', facts: [`gain ${ratio(1 / tap)} about ${ownerOf(bottom)}`] };
+  return { title: 'Amplifier', facts: [`gain ${ratio(1 / tap)} about ${ownerOf(bottom)}`, ...steady] };
 }

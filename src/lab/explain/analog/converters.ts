@@ -106,7 +106,7 @@ function muxBus({ name, bus, used, settings }: Entry<'muxBuses'>): Unit {
       ...when(switchedPins.length, `precharged by ${clock}`),
       ...when(discharge.length, `discharged by ${discharge.join(' or ')}`),
     ],
-    inputs: [...pins('on', staticPins), ...pins('sw', switchedPins)],
+    inputs: [...pins('fixed', staticPins), ...pins('switched', switchedPins)],
     outputs: [],
     linear: false,
     register: bus === 0 ? 'AMUX_CFG' : 'AMUX_CFG1',

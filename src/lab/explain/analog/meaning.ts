@@ -1,5 +1,5 @@
-import { parsePin } from '../../../chip/catalog/pins.ts';
 import { pinVoltageId } from '../../recording/signals.ts';
+import { isPin } from '../path.ts';
 
 /** What an analog block does, as its settings show. */
 export interface Meaning {
@@ -27,7 +27,7 @@ export function ownerOf(node: string): string {
 
 /** The name under which a node is read and recorded. */
 export function probeOf(node: string): string {
-  return parsePin(node) === undefined ? node : pinVoltageId(node);
+  return isPin(node) ? pinVoltageId(node) : node;
 }
 
 /** "8", "1.067", "−0.5". */

@@ -8,6 +8,8 @@ export interface SwitchedBlock {
   readonly settings: SwitchedSettings;
   /** Its column's sample rate; 0 without a steady clock. */
   readonly sampleHertz: number;
+  /** The net that inverts the sign of its column's type C block. */
+  readonly modulator: string | null;
 }
 
 const integrates = ({ settings }: SwitchedBlock): boolean => settings.fsw1 && !settings.fsw0;
@@ -18,13 +20,18 @@ const aFraction = ({ negative, aCap, fCap }: SwitchedSettings): string =>
 /** Tells a switched-capacitor block's use from its switches, and from the blocks that it forms a loop with. */
 export function explainSwitched(block: SwitchedBlock, all: readonly SwitchedBlock[], read: ReadVolts): Meaning {
   const { a, b, c, aCap, bCap, cCap, fsw1 } = block.settings;
+  const typeC = block.spec.type === 'C';
+  const partner = all.find(({ spec }) => spec.name === block.spec.partner)!;
   const inputs = [
     // A DAC's A capacitor passes through 0, and its input is no less connected for that.
     ...(aCap > 0 || isReference(a) ? [{ role: 'A', node: a }] : []),
     ...(bCap > 0 ? [{ role: 'B', node: b }] : []),
     ...(cCap > 0 && c !== null ? [{ role: 'C', node: c }] : []),
+    ...(typeC && partner.settings.cCap > 0 ? [{ role: 'BQ', node: outputOf(partner) }] : []),
   ];
-  return { ...(explainFilter(block, all) ?? explainAlone(block, read)), inputs, linear: fsw1 };
+  const { title, facts } = explainFilter(block, all) ?? explainAlone(block, read);
+  const mixing = typeC && block.modulator ? [`sign flipped by ${block.modulator}`] : [];
+  return { title, facts: [...facts, ...mixing], inputs, linear: fsw1 };
 }
 
 type Words = Pick<Meaning, 'title' | 'facts'>;
