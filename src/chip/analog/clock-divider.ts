@@ -63,6 +63,12 @@ export class ClockDivider {
     this.update();
   }
 
+  /** Starts a period with the source's next rise. */
+  startAtNextRise(): void {
+    this.origin = this.rises.count + 1 - this.period;
+    this.update();
+  }
+
   private update(): void {
     const { rises, period, high, output } = this;
     this.beforeChange?.();

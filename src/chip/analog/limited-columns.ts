@@ -38,7 +38,7 @@ export class LimitedPwm {
     const starting = high > 0 && this.generator.source === null;
     if (high > 0) this.generator.select(net('VC3'), high + low, high);
     else this.generator.select(null);
-    if (starting) this.generator.restart();
+    if (starting) this.generator.startAtNextRise();
     const source = block === null ? this.generator.output : net(block);
     this.signal.configure(PASS_A, source, source);
   }
