@@ -1,5 +1,6 @@
-import { lazy, Suspense, useEffect, useState } from 'react';
+import { useEffect, useState } from 'react';
 import { ErrorBoundary } from '../controls/ErrorBoundary.tsx';
+import { late } from '../controls/late.tsx';
 import { useOpening } from '../files/open.ts';
 import { useLab } from '../lab/store.ts';
 import { Welcome } from '../welcome/Welcome.tsx';
@@ -10,8 +11,9 @@ import { DropOverlay } from './DropOverlay.tsx';
 import { Notices } from './Notices.tsx';
 import { Toolbar } from './Toolbar.tsx';
 
-const Dock = lazy(() => import('../dock/Dock.tsx'));
-const Dialogs = lazy(() => import('../dialogs/Dialogs.tsx'));
+const fetchDock = () => import('../dock/Dock.tsx');
+const Dock = late(fetchDock);
+const Dialogs = late(() => import('../dialogs/Dialogs.tsx'));
 
 export function App() {
   const name = useLab((lab) => lab.firmware?.name);
@@ -21,6 +23,10 @@ export function App() {
   const [starting, setStarting] = useState(opening);
   if (starting && !opening) setStarting(false);
   useEffect(() => {
+    // Only a head start: rendering the dock reports any failure.
+    if (opening) fetchDock().catch(() => {});
+  }, [opening]);
+  useEffect(() => {
     document.title = name === undefined ? 'psoc-lab' : `${name} · psoc-lab`;
   }, [name]);
   return (
@@ -28,8 +34,8 @@ export function App() {
       <Toolbar />
       <About />
       <ErrorBoundary what="The page" resetKey={dialog}>
-        <Suspense>{name === undefined ? !starting && <Welcome /> : <Dock />}</Suspense>
-        <Suspense>{dialog && <Dialogs name={dialog} />}</Suspense>
+        {name === undefined ? !starting && <Welcome /> : <Dock />}
+        {dialog && <Dialogs name={dialog} />}
       </ErrorBoundary>
       <Notices />
       <DropOverlay />

@@ -1,23 +1,24 @@
 import type { IDockviewPanelProps } from 'dockview-react';
-import { lazy, Suspense, useEffect, useState, type ComponentType } from 'react';
+import { useEffect, useState, type ComponentType } from 'react';
 import { ErrorBoundary } from '../controls/ErrorBoundary.tsx';
+import { late } from '../controls/late.tsx';
 import { PANEL_TITLES, type PanelName } from '../lab/panels.ts';
 import { useLab } from '../lab/store.ts';
 import { PanelVisible } from '../lab/use-poll.ts';
 
 const PANELS: Record<PanelName, ComponentType> = {
-  chip: lazy(() => import('../chip/ChipPanel.tsx')),
-  bench: lazy(() => import('../bench/BenchPanel.tsx')),
-  rows: lazy(() => import('../rows/RowsPanel.tsx')),
-  columns: lazy(() => import('../columns/ColumnsPanel.tsx')),
-  code: lazy(() => import('../code/CodePanel.tsx')),
-  editor: lazy(() => import('../editor/EditorPanel.tsx')),
-  debug: lazy(() => import('../debug/DebugPanel.tsx')),
-  registers: lazy(() => import('../registers/RegistersPanel.tsx')),
-  memory: lazy(() => import('../memory/MemoryPanel.tsx')),
-  waveforms: lazy(() => import('../waveforms/WaveformsPanel.tsx')),
-  serial: lazy(() => import('../serial/SerialPanel.tsx')),
-  warnings: lazy(() => import('../warnings/WarningsPanel.tsx')),
+  chip: late(() => import('../chip/ChipPanel.tsx')),
+  bench: late(() => import('../bench/BenchPanel.tsx')),
+  rows: late(() => import('../rows/RowsPanel.tsx')),
+  columns: late(() => import('../columns/ColumnsPanel.tsx')),
+  code: late(() => import('../code/CodePanel.tsx')),
+  editor: late(() => import('../editor/EditorPanel.tsx')),
+  debug: late(() => import('../debug/DebugPanel.tsx')),
+  registers: late(() => import('../registers/RegistersPanel.tsx')),
+  memory: late(() => import('../memory/MemoryPanel.tsx')),
+  waveforms: late(() => import('../waveforms/WaveformsPanel.tsx')),
+  serial: late(() => import('../serial/SerialPanel.tsx')),
+  warnings: late(() => import('../warnings/WarningsPanel.tsx')),
 };
 
 /** Loads a panel when it is first seen, tells it when it is visible, and keeps its faults to itself. */
@@ -38,7 +39,7 @@ export function PanelFrame({ api }: IDockviewPanelProps) {
     <section className="panel" aria-label={PANEL_TITLES[name]}>
       <PanelVisible value={visible}>
         <ErrorBoundary what={`The ${PANEL_TITLES[name]} panel`} resetKey={generation}>
-          <Suspense>{seen && <Panel />}</Suspense>
+          {seen && <Panel />}
         </ErrorBoundary>
       </PanelVisible>
     </section>

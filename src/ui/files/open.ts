@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 import { attempt, clearNotices, messageOf } from '../lab/notices.ts';
-import { restoreLab } from '../session/load.ts';
+import { prepareWorker, restoreLab } from '../session/load.ts';
 import type { GivenFile } from './gather.ts';
 
 // The readers, with the assembler, YAML and zip, are too large for the first screen.
@@ -12,6 +12,7 @@ export const useOpening = create<number>(() => 0);
 /** Does one opening, and tells the user if it fails. The running lab is then as it was. */
 export function opening(work: () => Promise<unknown>): void {
   clearNotices();
+  prepareWorker();
   useOpening.setState((count) => count + 1, true);
   attempt(work().finally(() => useOpening.setState((count) => count - 1, true)));
 }

@@ -97,7 +97,7 @@ export function restartLab(changes: Partial<Setup> = {}): Promise<void> {
 /** Changes wait for each other, so that the last one asked for is the one that stays. */
 function change(wanted: Change): Promise<void> {
   const done = queue.then(async () => {
-    if (!workerAlive) startSimulator();
+    prepareWorker();
     const death = new Promise<never>((_, reject) => (abandon = reject));
     useLab.setState({ loading: true });
     try {
@@ -128,7 +128,9 @@ async function powerOn({ setup, identity, furnish, paused }: Change): Promise<vo
   if (!paused) await worker.run();
 }
 
-function startSimulator(): void {
+/** The first screen does without the worker. It starts while the first files are being read. */
+export function prepareWorker(): void {
+  if (workerAlive) return;
   const ownPoll = (poll = new SnapshotPoll(() => recover('it no longer answered')));
   startWorker(() => ownPoll.wake(), recover);
   workerAlive = true;
