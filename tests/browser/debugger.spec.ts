@@ -1,5 +1,5 @@
-import AxeBuilder from '@axe-core/playwright';
 import type { Page } from '@playwright/test';
+import { accessibilityFaults } from './axe.ts';
 import { BARE_IMAGE, BUILD_OUTPUT, C_PROJECT } from './c-project.ts';
 import { expect, openExample, openFiles, pause, pin, showPanel, test } from './support.ts';
 
@@ -50,9 +50,7 @@ test('a project shows its C source and its variables by type', async ({ page }) 
   await value(page, 'place.x').fill('300');
   await value(page, 'place.x').press('Enter');
   await expect(page.getByText('300 does not fit in unsigned char.')).toBeVisible();
-  expect((await new AxeBuilder({ page }).include('[aria-label=Code], [aria-label=CPU]').analyze()).violations).toEqual(
-    [],
-  );
+  expect(await accessibilityFaults(page, 'Code', 'CPU')).toEqual([]);
 });
 
 test('the listing stands in for source files that are missing', async ({ page }) => {
@@ -81,8 +79,8 @@ test('steps go into, over and out by line, with the call stack and locals', asyn
 
   await page.getByRole('tab', { name: 'Time', exact: true }).click();
   await press(page, 'F10', 'PRT2DR');
-  // 4 + 4 + 13 to call, 13 + 15 + 16 + 18 in add, and 5 to drop the parameter.
-  await expect(page.getByRole('row', { name: 'Last stop' })).toContainText('88');
+  // 4 + 4 + 13 to call, 13 + 16 + 16 + 18 in add, and 5 to drop the parameter.
+  await expect(page.getByRole('row', { name: 'Last stop' })).toContainText('89');
 });
 
 test('a watched global stops the run, and stepping back undoes the change', async ({ page }) => {
@@ -169,7 +167,7 @@ test('RAM and flash can be edited, and the program runs on with the change', asy
   // The program counter is at `mov A, 3`.
   await typeAt('PC', '500a');
   await expect(memory.getByRole('grid', { name: 'Flash' })).toContainText('500A');
-  expect((await new AxeBuilder({ page }).include('[aria-label=Memory]').analyze()).violations).toEqual([]);
+  expect(await accessibilityFaults(page, 'Memory')).toEqual([]);
   await press(page, 'F10', 'PRT2DR');
   await showPanel(page, 'CPU');
   await expect(value(page, 'total')).toHaveValue(String(0x0102 + 2 * 10));

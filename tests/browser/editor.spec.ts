@@ -1,7 +1,7 @@
-import AxeBuilder from '@axe-core/playwright';
 import type { Page } from '@playwright/test';
 import { readFileSync } from 'node:fs';
 import { readImage } from '../../src/firmware/read-image.ts';
+import { accessibilityFaults } from './axe.ts';
 import { BARE_IMAGE } from './c-project.ts';
 import { expect, openExample, openFiles, openSource, pin, showPanel, test } from './support.ts';
 
@@ -44,7 +44,7 @@ test('completes names, shows mistakes in place, and assembles and runs with one 
   await expect(editor.locator('.cm-lintRange-error')).toHaveText('one');
   await expect(editor.locator('.cm-activeLine .syntax-register').last()).toHaveText('PRT2DR');
   await expect(pin(page, 'P2[0]')).toHaveAccessibleName(/low/);
-  expect((await new AxeBuilder({ page }).include('[aria-label=Editor]').analyze()).violations).toEqual([]);
+  expect(await accessibilityFaults(page, 'Editor')).toEqual([]);
 
   await page.keyboard.press('Shift+End');
   await page.keyboard.type('1');

@@ -17,7 +17,7 @@ export function CallStack({ view }: { view: View }) {
             onClick={() => showFrame(view, index)}
           >
             <span className="mono">{map.routineAt(address)?.name ?? `${hex(address, 4)}h`}</span>
-            {handler && <span className="badge">interrupt</span>}
+            {handler && <span className="badge">{index === 0 && view.activity === 'srom' ? 'SROM' : 'interrupt'}</span>}
             <span className="spacer" />
             {map.routineAt(address) && <span className="muted">{describeLine(address, map)}</span>}
           </button>

@@ -96,7 +96,7 @@ test('restore and replay equal an unbroken run', () => {
       lab.runUntil(END + toTicks(0.01));
       expectSame(lab, play(start({}), inputs, lab.now));
     }),
-    { seed: 1, numRuns: Number(process.env.RUNS ?? 12) },
+    { seed: 1, numRuns: Number(process.env.RUNS ?? 12), endOnFailure: true },
   );
 });
 
@@ -115,7 +115,7 @@ test('a new input in the past starts another future, which can be gone back into
       lab.debugger.goTo((fork + END) / 2);
       expectSame(lab, play(start({}), both, lab.now));
     }),
-    { seed: 2, numRuns: Number(process.env.RUNS ?? 8) },
+    { seed: 2, numRuns: Number(process.env.RUNS ?? 8), endOnFailure: true },
   );
 });
 
