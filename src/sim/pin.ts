@@ -170,8 +170,35 @@ export class Pin {
 
   resolve(): void {
     const { group } = this;
-    if (group.length === 1) this.resolveAmong(this.drivers);
-    else for (const pin of group) pin.resolveAmong(group.flatMap((member) => member.drivers));
+    if (group.length > 1) for (const pin of group) pin.resolveAmong(group.flatMap((member) => member.drivers));
+    else if (!this.resolveOutput()) this.resolveAmong(this.drivers);
+  }
+
+  /** The short way, for the usual case: one driver holds a steady level, and the others are resistors at most. */
+  private resolveOutput(): boolean {
+    const { drivers } = this;
+    let winner: Driver | null = null;
+    let drive = OPEN;
+    for (let i = 0; i < drivers.length; i++) {
+      const driver = drivers[i];
+      const { data } = driver;
+      if (data !== null && data.wave !== null) return false;
+      const its = driver.drive;
+      if (its.strength <= Strength.Resistor) continue;
+      if (winner !== null) return false;
+      winner = driver;
+      drive = its;
+    }
+    if (winner === null || winner.source !== null || winner.node !== null) return false;
+    const volts = drive.ofVdd * this.vdd.value + drive.volts;
+    this.winner = winner;
+    this.source = this.node = this.swing = null;
+    this.lowVolts = this.highVolts = volts;
+    if (this.task.waiting) this.task.cancel();
+    this.afterChange.notify();
+    this.probes.notify();
+    this.net.set(levelOf(volts));
+    return true;
   }
 
   private resolveAmong(drivers: readonly Driver[]): void {
