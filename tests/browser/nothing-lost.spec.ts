@@ -145,12 +145,12 @@ test('opening other firmware keeps unsaved source, and the lab that was left', a
 });
 
 const STORAGE_FAULTS = {
-  full() {
+  full: () => {
     IDBObjectStore.prototype.put = () => {
       throw new DOMException('No room.', 'QuotaExceededError');
     };
   },
-  blocked() {
+  blocked: () => {
     for (const name of ['indexedDB', 'localStorage', 'sessionStorage'])
       Object.defineProperty(window, name, {
         get() {

@@ -36,7 +36,7 @@ export function PanelFrame({ api }: IDockviewPanelProps) {
     return () => subscription.dispose();
   }, [api]);
   return (
-    <section className="panel" aria-label={PANEL_TITLES[name]}>
+    <section className="panel" role="group" aria-label={PANEL_TITLES[name]}>
       <PanelVisible value={visible}>
         <ErrorBoundary what={`The ${PANEL_TITLES[name]} panel`} resetKey={generation}>
           {seen && <Panel />}
