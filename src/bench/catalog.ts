@@ -22,31 +22,21 @@ import { voltmeter } from './parts/voltmeter.ts';
 import { wire } from './parts/wire.ts';
 import { checked } from './values.ts';
 
-const KINDS = {
-  led,
-  'seven-segment': sevenSegment,
-  lcd,
-  button,
-  switch: toggleSwitch,
-  encoder,
-  clock,
+const displays = { led, 'seven-segment': sevenSegment, lcd, voltmeter };
+const controls = { button, switch: toggleSwitch, encoder, pad };
+const sources = { clock, slider, potentiometer, generator, recording };
+const buses = {
   serial,
   'i2c-master': i2cMaster,
   'i2c-memory': i2cMemory,
   'spi-master': spiMaster,
   'spi-memory': spiMemory,
-  slider,
-  potentiometer,
-  generator,
-  recording,
-  voltmeter,
-  pad,
-  'pull-up': pullUp,
-  'pull-down': pullDown,
-  resistor,
-  capacitor,
-  wire,
 };
+const passive = { 'pull-up': pullUp, 'pull-down': pullDown, resistor, capacitor, wire };
+
+export const PART_GROUPS = { displays, controls, sources, buses, passive };
+
+const KINDS = { ...displays, ...controls, ...sources, ...buses, ...passive };
 
 type Kinds = typeof KINDS;
 

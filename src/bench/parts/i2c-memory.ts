@@ -21,8 +21,9 @@ export class I2cMemory extends Memory<ConfigOf<typeof keys>> {
   private shifted = 0;
   private outgoing = 0;
   private sda = 1;
-  /** The last address that was called, if it was another's. */
+  /** The last address that was called, as long as its own never has been. */
   private stranger: number | null = null;
+  private wasCalled = false;
 
   override view(): MemoryView & { stranger: number | null } {
     return { ...super.view(), stranger: this.stranger };
@@ -62,7 +63,8 @@ export class I2cMemory extends Memory<ConfigOf<typeof keys>> {
   private take(byte: number): number {
     if (this.state === 'address') {
       this.state = byte >> 1 !== this.config.address ? 'not ours' : byte & 1 ? 'read' : 'pointer';
-      this.stranger = this.state === 'not ours' ? byte >> 1 : null;
+      this.wasCalled ||= this.state !== 'not ours';
+      this.stranger = this.wasCalled ? null : byte >> 1;
       return Number(this.state === 'not ours');
     }
     if (this.state === 'pointer') this.pointer = byte;

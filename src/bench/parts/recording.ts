@@ -26,9 +26,16 @@ const keys = {
 
 type Config = ConfigOf<typeof keys>;
 
-function signalOf({ samples, channel, rate }: Config): Signal | null {
+/** A configuration is checked and then built, which need not read a long file twice. */
+const signals = new WeakMap<Config, Signal>();
+
+function signalOf(config: Config): Signal | null {
+  const { samples, channel, rate } = config;
+  if (samples === undefined) return null;
   const hertz = rate === undefined ? undefined : readHertz(rate);
-  return samples === undefined ? null : outside(readSignal(signalFile(samples), { channel, hertz }));
+  const signal = signals.get(config) ?? outside(readSignal(signalFile(samples), { channel, hertz }));
+  signals.set(config, signal);
+  return signal;
 }
 
 /** Plays a file into a pin, from the moment it is added and again at each `play`. */

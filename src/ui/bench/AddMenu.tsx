@@ -1,21 +1,24 @@
-import { Fragment, type ReactElement } from 'react';
-import { PART_TYPES, kindOf, type PartType } from '../../bench/catalog.ts';
-import { Menu, MenuItem, MenuSeparator } from '../controls/Menu.tsx';
-
-/** The catalog lists displays, controls, buses, analog parts and passive ones, in that order. */
-const GROUP_STARTS: readonly PartType[] = ['button', 'serial', 'slider', 'pull-up'];
+import type { ReactElement } from 'react';
+import { PART_GROUPS, kindOf, type PartType } from '../../bench/catalog.ts';
+import { Menu, MenuItem } from '../controls/Menu.tsx';
 
 export function AddMenu({ trigger, onChoose }: { trigger: ReactElement; onChoose: (type: PartType) => void }) {
   return (
     <Menu trigger={trigger}>
-      {PART_TYPES.map((type) => (
-        <Fragment key={type}>
-          {GROUP_STARTS.includes(type) && <MenuSeparator />}
-          <MenuItem hint={kindOf(type).summary} onSelect={() => onChoose(type)}>
-            {kindOf(type).title}
-          </MenuItem>
-        </Fragment>
-      ))}
+      <div className="bench-catalog">
+        {Object.entries(PART_GROUPS).map(([group, kinds]) => (
+          <div key={group} role="group" aria-label={group}>
+            <p className="caption" aria-hidden>
+              {group}
+            </p>
+            {(Object.keys(kinds) as PartType[]).map((type) => (
+              <MenuItem key={type} onSelect={() => onChoose(type)}>
+                <span title={kindOf(type).summary}>{kindOf(type).title}</span>
+              </MenuItem>
+            ))}
+          </div>
+        ))}
+      </div>
     </Menu>
   );
 }

@@ -6,7 +6,7 @@ import { EmptyState } from '../controls/EmptyState.tsx';
 import { usePoll } from '../lab/use-poll.ts';
 import { worker } from '../lab/worker.ts';
 import { AddMenu } from './AddMenu.tsx';
-import { ConditionsCard } from './ConditionsCard.tsx';
+import { ConditionsBar } from './ConditionsBar.tsx';
 import { OfferList, useOffers } from './Offers.tsx';
 import { PartCard } from './PartCard.tsx';
 import { PartDialog } from './PartDialog.tsx';
@@ -20,9 +20,10 @@ export default function BenchPanel() {
   const offers = useOffers();
   const spare = useBench((state) => state.spare);
   const [adding, setAdding] = useState<PartType | null>(null);
+  const [newest, setNewest] = useState<string>();
   const [conditionsShown, showConditions] = useState(false);
   if (!bench) return null;
-  const empty = bench.parts.length + offers.length + spare.length === 0 && !conditionsShown;
+  const empty = bench.parts.length + offers.length + spare.length === 0;
   return (
     <>
       <div className="panel-toolbar">
@@ -38,6 +39,7 @@ export default function BenchPanel() {
           Vdd {bench.vdd.toFixed(2)} V, {bench.celsius} °C
         </Button>
       </div>
+      {conditionsShown && <ConditionsBar {...bench} />}
       <div className="panel-body">
         {empty ? (
           <EmptyState icon={Cable} title="Nothing is wired to the chip">
@@ -45,12 +47,14 @@ export default function BenchPanel() {
           </EmptyState>
         ) : (
           <div className="bench-parts">
-            {conditionsShown && (
-              <ConditionsCard supply={bench.supply} battery={bench.battery} celsius={bench.celsius} />
-            )}
             <OfferList offers={offers} />
             {bench.parts.map((part) => (
-              <PartCard key={`${part.config.type} ${part.config.id}`} part={part} vdd={bench.vdd} />
+              <PartCard
+                key={`${part.config.type} ${part.config.id}`}
+                part={part}
+                vdd={bench.vdd}
+                isNew={part.config.id === newest}
+              />
             ))}
             {spare.map((entry, index) => (
               <p key={index} className="bench-spare">
@@ -67,7 +71,7 @@ export default function BenchPanel() {
           </div>
         )}
       </div>
-      {adding && <PartDialog type={adding} onClose={() => setAdding(null)} />}
+      {adding && <PartDialog type={adding} onAdded={setNewest} onClose={() => setAdding(null)} />}
     </>
   );
 }

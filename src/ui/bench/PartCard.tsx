@@ -22,7 +22,11 @@ function Pins({ pins }: { pins: string[] }) {
   ));
 }
 
-function Card({ part, vdd }: { part: PartView; vdd: number }) {
+function reveal(card: HTMLElement | null): void {
+  card?.scrollIntoView({ block: 'nearest' });
+}
+
+function Card({ part, vdd, isNew }: { part: PartView; vdd: number; isNew: boolean }) {
   const { config, pins } = part;
   const { id, type } = config;
   const [editing, setEditing] = useState(false);
@@ -33,6 +37,7 @@ function Card({ part, vdd }: { part: PartView; vdd: number }) {
   const { title } = kindOf(type);
   return (
     <section
+      ref={isNew ? reveal : undefined}
       className={`bench-card ${wide ? 'wide' : 'small'} ${selected ? 'selected' : ''}`}
       aria-label={`${title} ${id}`}
     >

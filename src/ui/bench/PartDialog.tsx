@@ -17,6 +17,7 @@ interface PartDialogProps {
   type: PartType;
   /** The part to change. Without it, a new one is added. */
   config?: PartConfig;
+  onAdded?: (id: string) => void;
   onClose: () => void;
 }
 
@@ -36,7 +37,7 @@ function firstDraft(type: PartType, config: PartConfig | undefined): Draft {
   );
 }
 
-export function PartDialog({ type, config, onClose }: PartDialogProps) {
+export function PartDialog({ type, config, onAdded, onClose }: PartDialogProps) {
   const { title, summary, keys } = kindOf(type);
   const formId = useId();
   const [draft, setDraft] = useState(() => firstDraft(type, config));
@@ -50,6 +51,7 @@ export function PartDialog({ type, config, onClose }: PartDialogProps) {
     const part = configOf(type, draft);
     await applyToBench(config ? { type: 'change-part', id: config.id, part } : { type: 'add-part', part });
     if (type === 'serial') showPanel('serial');
+    onAdded?.(part.id);
     onClose();
   };
   const submit = (event: SubmitEvent) => {

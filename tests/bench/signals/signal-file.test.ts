@@ -39,6 +39,8 @@ test.each(
     'title rows and comments': `Run 3; bench 2\nModel,DS1054\n2024\n3\n${CLEAN}# the end\n`,
     'empty last cells': '0,1.5,\n0.001,-2.25,\n,,\n0.002,3,\n',
     'units in the titles': Buffer.from('Time (µs),U [mV]\n0,1500\n1000,-2250\n2000,3000\n', 'latin1'),
+    'the time second, and a column of words': 'note,volts,time\na,1.5,0\nb,−2.25,0.001\nc,3,0.002\n',
+    'settings beside the samples': 'Length,3,,0,1.5\nSource,CH1,,0.001,-2.25\n,,,0.002,3\n',
     'a row of units': 'Time,Channel A\n(ms),(V)\n\n0,1.5\n1,-2.25\n2,3\n',
   }),
 )('CSV: %s', (_, file) => {
@@ -82,6 +84,8 @@ test.each([
   ['same time', '0,1\n0,2\n'],
   ['Line 3: the time goes back', '0,1\n2,1\n1,1\n'],
   ['Line 2, column 2: it is empty', '0,1\n1\n'],
+  ['Line 2, column 1: "n/a" is not a number', 't,v\nn/a,1\n1,2\n2,3\n'],
+  ['Line 2, column 1: "#DIV/0!"', '0,1\n#DIV/0!,1\n2,3\n'],
   ['Line 1 is longer', '1,'.repeat(6000)],
   ['larger than 8 MB', Buffer.alloc(2 ** 23 + 1)],
   ['cut off: 96 bytes', wav('00400080', { length: 100 })],

@@ -37,15 +37,13 @@ function Contents({ id, size }: { id: string; size: number }) {
   );
 }
 
-function I2cAddress({ config, view: { stranger, written } }: FaceProps<'i2c-memory'>) {
+function I2cAddress({ config, view: { stranger } }: FaceProps<'i2c-memory'>) {
   const adopt = (address: number) =>
     attempt(applyToBench({ type: 'change-part', id: config.id, part: { ...config, address } }));
   return (
     <p className="bench-row muted">
       Answers to {hex(config.address)}h.
-      {stranger !== null && written === 0 && (
-        <Button onClick={() => adopt(stranger)}>Use {hex(stranger)}h, which was called</Button>
-      )}
+      {stranger !== null && <Button onClick={() => adopt(stranger)}>Use {hex(stranger)}h, which was called</Button>}
     </p>
   );
 }
@@ -57,7 +55,11 @@ export function MemoryFace(props: FaceProps<'i2c-memory' | 'spi-memory'>) {
   return (
     <>
       {config.type === 'i2c-memory' && <I2cAddress {...(props as FaceProps<'i2c-memory'>)} />}
-      {!listensOnly && <Contents id={config.id} size={view.size} />}
+      {listensOnly ? (
+        <p className="muted">It only listens. Give it a chip select, and it answers.</p>
+      ) : (
+        <Contents id={config.id} size={view.size} />
+      )}
       <p className="muted">
         {view.written === 0
           ? 'Nothing received yet.'

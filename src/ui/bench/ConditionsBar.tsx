@@ -6,10 +6,10 @@ import { Slider } from './Slider.tsx';
 
 const SOURCES = { Vdd: { battery: false, usual: 5, most: 5.5 }, Battery: { battery: true, usual: 1.5, most: 3.3 } };
 
-export function ConditionsCard({ supply, battery, celsius }: Conditions) {
+export function ConditionsBar({ supply, battery, celsius }: Conditions) {
   const source = battery ? 'Battery' : 'Vdd';
   return (
-    <section className="bench-card wide bench-conditions" aria-label="Supply and temperature">
+    <section className="bench-settings bench-conditions" aria-label="Supply and temperature">
       <Select
         aria-label="Supply"
         title="A battery feeds the chip's switch-mode pump"
