@@ -2,16 +2,18 @@ import { Lexer, LineCounter, isAlias, isMap, isNode, isScalar, isSeq, parseDocum
 import { decodeText } from '../firmware/text.ts';
 
 const MB = 1024 * 1024;
-/** Room for some 50 000 recorded steps. */
+/** Room for some 80 000 recorded steps. */
 export const MAX_SCENARIO_BYTES = 4 * MB;
-/** Uses of one anchor, multiplied through the aliases inside it. */
+/** An alias counts again each time another one repeats it. */
 const MAX_ALIASES = 1000;
+const TOO_MANY_ALIASES = `The aliases in a scenario must repeat fewer than ${MAX_ALIASES} values.`;
+const RESERVED_KEYS = ['__proto__', 'constructor', 'prototype'];
 const MAX_DEPTH = 32;
 
 /** The keys and indexes that lead from the top of a file to one of its values. */
 export type Path = readonly (string | number)[];
 
-export interface Problem {
+interface Problem {
   line: number;
   message: string;
 }
@@ -46,18 +48,17 @@ export class YamlDocument {
     this.document = parseDocument(text, {
       lineCounter: this.lines,
       prettyErrors: false,
-      merge: true,
+      uniqueKeys: false,
       logLevel: 'error',
     });
     const [error] = [...this.document.errors, ...this.document.warnings];
     if (error) this.refuse(this.lineAt(error.pos[0]), explain(error.code, error.message, text, error.pos[0]));
-    this.checkAliases();
+    this.checkKeysAndAliases();
     try {
       this.value = this.document.toJS({ maxAliasCount: MAX_ALIASES });
     } catch (error) {
       const { message } = error as Error;
-      const tooMany = `Its aliases repeat a value more than ${MAX_ALIASES} times, which is the limit.`;
-      this.refuse(1, message.startsWith('Excessive alias') ? tooMany : `${message}.`);
+      this.refuse(1, message.startsWith('Excessive alias') ? TOO_MANY_ALIASES : `${message}.`);
     }
   }
 
@@ -90,11 +91,27 @@ export class YamlDocument {
     }
   }
 
-  private checkAliases(): void {
+  /** The parser's own ways of finding repeated keys and anchors take time by the square of their number. */
+  private checkKeysAndAliases(): void {
+    const refuseAt = (node: unknown, message: string): never => this.refuse(this.lineAt(startOf(node) ?? 0), message);
+    let aliases = 0;
     visit(this.document, {
-      Alias: (_, alias, ancestors) => {
+      Map(_, { items }) {
+        const seen = new Set<string>();
+        for (const { key } of items) {
+          if (!isScalar(key)) return refuseAt(key, 'A key must be a plain word.');
+          if (seen.has(`${key.value}`))
+            refuseAt(key, 'This key is given twice. Each step needs its own "- " before it.');
+          // The checks that follow would pass over these in silence.
+          if (RESERVED_KEYS.includes(`${key.value}`)) refuseAt(key, `There is no key "${key.value}" here.`);
+          seen.add(`${key.value}`);
+        }
+        return undefined;
+      },
+      Alias(_, alias, ancestors) {
+        if (++aliases >= MAX_ALIASES) refuseAt(alias, TOO_MANY_ALIASES);
         if (ancestors.some((node) => isNode(node) && !isAlias(node) && node.anchor === alias.source))
-          this.refuse(this.lineAt(startOf(alias) ?? 0), `The alias *${alias.source} stands inside its own anchor.`);
+          refuseAt(alias, `The alias *${alias.source} stands inside its own anchor.`);
       },
     });
   }
@@ -116,7 +133,6 @@ function explain(code: string, message: string, text: string, offset: number): s
   if (line.startsWith('```')) return 'This line is a Markdown fence, which is no part of the scenario.';
   if (line.includes('\u00A0')) return 'This line has a no-break space where YAML needs a plain one.';
   if (code === 'TAB_AS_INDENT') return 'YAML is indented with spaces, and this line has a tab.';
-  if (code === 'DUPLICATE_KEY') return 'This key is given twice. Each step needs its own "- " before it.';
   if (code === 'MULTIPLE_DOCS') return 'A file holds one scenario, and a second one starts here.';
   return `This is not valid YAML: ${message.slice(0, 200)}.`;
 }

@@ -4,7 +4,7 @@ import { LAST_TICK, NEVER, toTicks } from '../sim/time.ts';
 import { ofPart, type Condition } from './conditions.ts';
 
 /** Whoever needs a turn during a long run: to write a file, show progress or, by throwing, give up. */
-export interface Companion {
+interface Companion {
   readonly everyTicks: number;
   takeTurn(): void;
 }
@@ -28,11 +28,8 @@ export class Pilot {
   act(id: string, action: Action, wait: boolean): void {
     this.lab.apply({ type: 'act', id, action });
     const part = this.lab.machine.bench.part(id);
-    if (wait)
-      this.runUntil(
-        ofPart(part, () => !part.busy),
-        LAST_TICK,
-      );
+    const finished = ofPart(part, () => !part.busy);
+    if (wait) this.runUntil(finished, LAST_TICK);
   }
 
   /** Runs to the first tick at which the condition holds. False if the time ran out first. */

@@ -66,7 +66,7 @@ export class StepRunner {
   }
 }
 
-export interface CpuStatus extends Pick<ProcessorState, 'pc' | 'a' | 'x' | 'sp' | 'f'> {
+interface CpuStatus extends Pick<ProcessorState, 'pc' | 'a' | 'x' | 'sp' | 'f'> {
   state: Exclude<CpuMode, 'stalled'>;
 }
 

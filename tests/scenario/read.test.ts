@@ -53,6 +53,8 @@ test.each([
   ['```yaml\nversion: 1\n```', /:1: This line is a Markdown fence/],
   ['version:\u00A01\nchip: CY8C28445', /:1: This line has a no-break space/],
   ['version: 1\nchip:', /:2: chip: The value is missing/],
+  ['version: 1\n[a]: 1', /:2: A key must be a plain word/],
+  [withStep('drive: { constructor: high }'), /:4: There is no key "constructor"/],
   ['version: 2', /:1: version: This release reads version 1 only/],
   ['version: 1\nchip: CY8C28446', /:2: Unknown chip .* nearest known part is CY8C28445/],
   ['version: 1\nvdd: 5V\nbattery: 1.5V', /:3: Give "vdd" or "battery"/],
@@ -114,6 +116,11 @@ describe('limits', () => {
   test('aliases that multiply are refused', () => {
     const levels = Array.from({ length: 12 }, (_, i) => `k${i + 1}: &k${i + 1} [${Array(9).fill(`*k${i}`)}]`);
     expect(problemsOf(['k0: &k0 [x]', ...levels].join('\n'))).toMatch(/aliases .* 1000/);
+  });
+
+  test('a flood of aliases is refused', () => {
+    const pairs = Array.from({ length: 2000 }, (_, i) => `- &a${i} x\n- *a${i}`);
+    expect(problemsOf(`probes:\n${pairs.join('\n')}`)).toMatch(/:2001: .*aliases .* 1000/);
   });
 
   test('an alias inside its own anchor is refused', () => {
