@@ -85,7 +85,7 @@ test('signals are added, removed and reordered, and survive a reload', async ({ 
   await page.keyboard.press('Enter');
   await expect(lane('VC1')).toContainText('1.5 MHz');
   await button('Signals').click();
-  await page.getByRole('checkbox', { name: 'P1', exact: true }).click();
+  await page.getByRole('checkbox', { name: 'P1', exact: true }).check();
   await page.getByRole('button', { name: 'Done' }).click();
   await button('Remove DBC01.out').click();
   await expect(lane('DBC01.out')).toHaveCount(0);
@@ -197,7 +197,7 @@ test('nothing is drawn while the lab is paused', async ({ page }) => {
   await expectStill(page, picture);
   const paints = await page.evaluate(async () => {
     let count = 0;
-    CanvasRenderingContext2D.prototype.clearRect = () => count++;
+    CanvasRenderingContext2D.prototype.fillRect = () => count++;
     await new Promise((done) => setTimeout(done, 600));
     return count;
   });

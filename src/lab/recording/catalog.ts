@@ -19,7 +19,9 @@ const NET_GROUPS = [
 /** Everything on this chip that a lane can show. */
 export function signalCatalog(chip: Chip): SignalGroup[] {
   const pins = pinNames(chip);
-  const nets = chip.nets.all.map(({ name }) => name).sort();
+  // Blocks go by their place, whatever their kind.
+  const place = (name: string): string => name.replace(/^D[BC][BC]/, 'D');
+  const nets = chip.nets.all.map(({ name }) => name).sort((a, b) => place(a).localeCompare(place(b)));
   const groupOf = (name: string): number => NET_GROUPS.findIndex(({ pattern }) => pattern.test(name));
   const ports = new Set(pins.map((pin) => pin.slice(0, 2)));
   return [

@@ -32,6 +32,8 @@ export class Channel {
 
   connect(): void {
     const { signal, trace } = this;
+    // A jump past the end of a signal that was added in the past would leave a hole in it.
+    if (this.chip.now > this.recordedUntil) trace.cutAfter(-1);
     if (signal.kind === 'voltage') this.unplug = this.probeVoltage(signal.voltage, trace as AnalogTrace);
     else if (signal.kind === 'net') this.unplug = this.probeNet(signal.net, trace as DigitalTrace);
     else this.unplug = this.probeInterrupts(trace as DigitalTrace);

@@ -14,9 +14,11 @@ export interface Probes {
   decoders?: DecoderSettings[];
 }
 
-export type Lane =
-  | { readonly id: string; readonly kind: Source['kind']; readonly chosen: boolean }
-  | { readonly id: string; readonly kind: 'decoder'; readonly chosen: boolean; readonly settings: DecoderSettings };
+/** `chosenAs` has the entries of `signals` that ask for it; none if it was found. */
+export type Lane = { readonly id: string; readonly chosenAs: readonly string[] } & (
+  | { readonly kind: Source['kind'] }
+  | { readonly kind: 'decoder'; readonly settings: DecoderSettings; readonly byHand: boolean }
+);
 
 /** The chosen signals, then those found, with each decoder under the line that it reads. */
 export function arrangeLanes(
@@ -25,21 +27,26 @@ export function arrangeLanes(
   discovery: Discovery,
   foundDecoders: readonly DecoderSettings[],
 ): Lane[] {
-  const { hidden = [], decoders = [] } = probes;
-  const named = probes.signals.flatMap((name) => sources.find(name)?.id ?? []);
-  // An analog pin stands for its voltage, unless both are asked for.
-  const chosen = named.map((id) =>
-    parsePin(id) !== undefined && discovery.isAnalog(id) && !named.includes(pinVoltageId(id)) ? pinVoltageId(id) : id,
-  );
-  const ids = new Set([...chosen, ...discovery.discover().filter((id) => !hidden.includes(id))]);
-  const lanes: Lane[] = [...ids].map((id) => ({ id, kind: sources.find(id)!.kind, chosen: chosen.includes(id) }));
+  const { signals, hidden = [], decoders = [] } = probes;
+  const named = signals.map((name) => sources.find(name)?.id);
+  // An analog pin stands for its voltage, unless that is asked for or removed under its own name.
+  const standsForVoltage = (id: string): boolean =>
+    parsePin(id) !== undefined && discovery.isAnalog(id) && ![...named, ...hidden].includes(pinVoltageId(id));
+  const chosen = named.map((id) => (id && standsForVoltage(id) ? pinVoltageId(id) : id));
+  const ids = new Set([
+    ...chosen.flatMap((id) => id ?? []),
+    ...discovery.discover().filter((id) => !hidden.includes(id)),
+  ]);
+  const lanes = [...ids].map((id): Lane => {
+    return { id, kind: sources.find(id)!.kind, chosenAs: signals.filter((_, index) => chosen[index] === id) };
+  });
 
   for (const settings of [...decoders, ...foundDecoders]) {
     const id = decoderId(settings);
     const byHand = decoders.includes(settings);
     const line = lanes.findIndex((lane) => lane.id === decoderSignals(settings)[0]);
     if (lanes.some((lane) => lane.id === id) || (!byHand && (line < 0 || hidden.includes(id)))) continue;
-    lanes.splice(line < 0 ? 0 : line + 1, 0, { id, kind: 'decoder', chosen: byHand, settings });
+    lanes.splice(line < 0 ? 0 : line + 1, 0, { id, kind: 'decoder', chosenAs: [], settings, byHand });
   }
   return lanes;
 }

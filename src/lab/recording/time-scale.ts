@@ -37,8 +37,8 @@ type Habit = { lastEdge: number } & (
 export function suggestTimeScale(lanes: readonly Lane[], sources: Sources, now: number): TimeScale | null {
   const signals = lanes.filter(({ kind }) => kind !== 'decoder');
   const decoded = lanes.flatMap((lane) => (lane.kind === 'decoder' ? decoderSignals(lane.settings) : []));
-  const rankOf = ({ id, kind, chosen }: Lane): number =>
-    chosen ? 0 : kind === 'voltage' || id.includes('[') ? 1 : kind === 'net' ? 2 : 3;
+  const rankOf = ({ id, kind, chosenAs }: Lane): number =>
+    chosenAs.length > 0 ? 0 : kind === 'voltage' || id.includes('[') ? 1 : kind === 'net' ? 2 : 3;
   for (const rank of [0, 1, 2, 3]) {
     const habits = signals.flatMap((lane) => (rankOf(lane) === rank && habitOf(sources.find(lane.id)!, now)) || []);
     if (habits.length > 0) return choose(habits, decoded);

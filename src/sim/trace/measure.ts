@@ -96,8 +96,11 @@ export interface Levels {
 export function levels(trace: AnalogTrace, from: number, to: number): Levels | null {
   const { min, max } = trace.summarise(from, to + 1);
   if (min > max) return null;
-  const square = squaredUp(trace, from, to);
   let start = Math.max(from, trace.start);
+  // The later half leaves out the jump at start-up, which would put the threshold beyond a small swing.
+  const later = squaredUp(trace, Math.floor((start + to) / 2), to);
+  const whole = squaredUp(trace, from, to);
+  const square = whole && timing(whole, to, from) ? whole : later;
   if (Number.isNaN(trace.valueAt(start))) start = trace.nextEdge(start);
   let end = to + 1;
   if (square) {

@@ -52,7 +52,7 @@ export function DecoderDialog({ lane }: { lane?: Lane }) {
       title="Decoder"
       submit={edited ? 'Apply' : 'Add'}
       onSubmit={() => setDecoder(settings, edited?.id)}
-      alternative={onChip && edited?.chosen && { label: 'Follow the chip', run: () => unsetDecoder(edited.id) }}
+      alternative={onChip && edited?.byHand && { label: 'Follow the chip', run: () => unsetDecoder(edited.id) }}
       note="The chip's UART, SPI and I2C blocks get decoders by themselves. Set one here for a protocol that firmware or the bench makes."
     >
       <Field label="Protocol">

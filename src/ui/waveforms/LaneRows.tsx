@@ -19,7 +19,7 @@ const DRAG_TYPE = 'application/x-psoc-lab-lane';
 export const LaneRows = memo(function LaneRows({ rows }: { rows: readonly Row[] }) {
   const list = useRef<HTMLUListElement>(null);
   const selected = useSelectedLane()?.id;
-  const chosen = rows.filter(({ lane }) => lane.chosen).map(({ lane }) => lane.id);
+  const chosen = rows.filter(({ lane }) => lane.chosenAs.length > 0).map(({ lane }) => lane.id);
   const chosenBefore = useRef(chosen);
   const scrollTo = (id: string | undefined) =>
     [...list.current!.children].find((item) => item.ariaLabel === id)?.scrollIntoView({ block: 'nearest' });
@@ -43,7 +43,7 @@ export const LaneRows = memo(function LaneRows({ rows }: { rows: readonly Row[] 
 function LaneRow({ lane, height, selected }: { lane: Lane; height: number; selected: boolean }) {
   const role = useAnswers(useShallow(({ survey }) => survey?.roles.get(lane.id)));
   const onKeyDown = (event: KeyboardEvent) => {
-    if (event.key === 'Delete') removeLane(lane);
+    if (event.key === 'Delete') removeLane(lane.id);
     else if (event.altKey && event.key === 'ArrowUp') nudgeLane(lane.id, -1);
     else if (event.altKey && event.key === 'ArrowDown') nudgeLane(lane.id, 1);
     else return;
@@ -79,7 +79,7 @@ function LaneRow({ lane, height, selected }: { lane: Lane; height: number; selec
         <LaneValue lane={lane} />
         <span className="waves-tools">
           <LaneMenu lane={lane} />
-          <IconButton icon={X} label={`Remove ${lane.id}`} onClick={() => removeLane(lane)} />
+          <IconButton icon={X} label={`Remove ${lane.id}`} onClick={() => removeLane(lane.id)} />
         </span>
       </div>
       <Readouts lane={lane} />
@@ -131,7 +131,7 @@ function LaneMenu({ lane }: { lane: Lane }) {
         </>
       )}
       <MenuSeparator />
-      <MenuItem icon={X} hint="Delete" onSelect={() => removeLane(lane)}>
+      <MenuItem icon={X} hint="Delete" onSelect={() => removeLane(lane.id)}>
         Remove
       </MenuItem>
     </Menu>

@@ -8,9 +8,12 @@ import { usePoll } from '../lab/use-poll.ts';
 import { attachGestures, handleKey } from './gestures.ts';
 import { LaneRows } from './LaneRows.tsx';
 import { AXIS_HEIGHT, LABEL_WIDTH, layOut } from './layout.ts';
-import { Plotter, type Spot } from './plotter.ts';
+import { Plotter, READOUT_MS, type Spot } from './plotter.ts';
 import { hasCause, placeCursor, showCause, travelTo } from './time-actions.ts';
 import { hold, useAnswers, useView } from './view.ts';
+
+/** A picture that stands still on a trigger has no motion to keep smooth, and leaves the time to the simulation. */
+const STANDING_MS = 30;
 
 /** The lanes: their names and readouts as text, over one canvas that has the axis and the traces. */
 export function Plot({ lanes }: { lanes: Lane[] }) {
@@ -88,7 +91,12 @@ export function Plot({ lanes }: { lanes: Lane[] }) {
 function FramePoll({ plotter, layout }: { plotter: Plotter; layout: unknown[] }) {
   const view = useView();
   const automatic = useAnswers(useShallow(({ survey }) => survey?.timeScale?.trigger));
-  usePoll(() => plotter.fetch(), [view, automatic, ...layout], 0);
+  const intervalMs = useAnswers(({ frame }) => {
+    if (view.from !== null)
+      return frame && frame.end > view.from + view.span && frame.now === frame.end ? READOUT_MS : 0;
+    return frame?.triggeredAt ? STANDING_MS : 0;
+  });
+  usePoll(() => plotter.fetch(), [view, automatic, ...layout], intervalMs);
   return null;
 }
 

@@ -19,7 +19,7 @@ function plain(text: string): string {
 export function SignalPicker() {
   const [search, setSearch] = useState('');
   const lanes = useAnswers(lanesOf);
-  const edited = useWaveforms(({ signals, hidden = [] }) => signals.length + hidden.length > 0);
+  const { signals, hidden = [] } = useWaveforms();
   const catalog = useCatalog();
   const wanted = plain(search);
   const groups = catalog
@@ -29,9 +29,14 @@ export function SignalPicker() {
     }))
     .filter(({ ids }) => ids.length > 0);
 
+  // The lanes lag a moment behind a change, and a checkbox must not.
+  const isShown = (id: string): boolean =>
+    signals.includes(id) ||
+    lanes.some(
+      (lane) => lane.id === id && (!hidden.includes(id) || lane.chosenAs.some((name) => signals.includes(name))),
+    );
   const toggle = (id: string) => {
-    const lane = lanes.find((shown) => shown.id === id);
-    if (lane) return removeLane(lane);
+    if (isShown(id)) return removeLane(id);
     // On its own, an analog pin would stand for its voltage.
     if (lanes.some((shown) => shown.id === pinVoltageId(id))) addSignal(pinVoltageId(id));
     addSignal(id);
@@ -40,7 +45,7 @@ export function SignalPicker() {
     const ids = groups.flatMap((group) => group.ids);
     const best = ids.find((id) => plain(id) === wanted) ?? ids[0];
     if (!wanted || !best) return;
-    if (!lanes.some(({ id }) => id === best)) toggle(best);
+    if (!isShown(best)) toggle(best);
     closeDialog();
   };
 
@@ -51,7 +56,10 @@ export function SignalPicker() {
       onClose={closeDialog}
       actions={
         <>
-          <Button disabled={!edited} onClick={() => useWaveforms.setState({ signals: [], hidden: [] })}>
+          <Button
+            disabled={signals.length + hidden.length === 0}
+            onClick={() => useWaveforms.setState({ signals: [], hidden: [] })}
+          >
             Show the active ones only
           </Button>
           <Button variant="primary" onClick={closeDialog}>
@@ -78,7 +86,7 @@ export function SignalPicker() {
             <legend className="caption">{title}</legend>
             {ids.map((id) => (
               <label key={id}>
-                <input type="checkbox" checked={lanes.some((lane) => lane.id === id)} onChange={() => toggle(id)} />
+                <input type="checkbox" checked={isShown(id)} onChange={() => toggle(id)} />
                 {id}
               </label>
             ))}

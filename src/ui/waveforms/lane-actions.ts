@@ -40,10 +40,10 @@ export function signalLanes(): Lane[] {
   return lanesOf(useAnswers.getState()).filter(({ kind }) => kind !== 'decoder');
 }
 
-export function removeLane({ id }: Lane): void {
-  const chosen = signalLanes().filter((lane) => lane.chosen && lane.id !== id);
-  useWaveforms.setState(({ hidden = [], decoders }) => ({
-    signals: chosen.map((lane) => lane.id),
+export function removeLane(id: string): void {
+  const names = [id, ...(signalLanes().find((lane) => lane.id === id)?.chosenAs ?? [])];
+  useWaveforms.setState(({ signals, hidden = [], decoders }) => ({
+    signals: signals.filter((name) => !names.includes(name)),
     hidden: [...new Set([...hidden, id])],
     decoders: decoders?.filter((settings) => decoderId(settings) !== id),
   }));

@@ -11,7 +11,7 @@ import type { VoltRange } from './paint/voltage.ts';
 import { hold, shownRange, triggerInForce, useAnswers, useView } from './view.ts';
 
 /** Numbers that change faster than this cannot be read. */
-const READOUT_MS = 200;
+export const READOUT_MS = 200;
 /** Nor can an axis that scrolls by with less than this in view. */
 const SHORTEST_READABLE_ROLL = toTicks(0.5);
 const SNAP_PIXELS = 5;
@@ -130,14 +130,15 @@ export class Plotter {
 
   private paint(): void {
     const { canvas, width, height, pointer } = this;
-    const context = canvas?.getContext('2d');
-    if (!canvas || !context || width === 0) return;
+    const context = canvas?.getContext('2d', { alpha: false });
+    if (!canvas || !context) return;
     const ratio = devicePixelRatio;
     const [pixelsAcross, pixelsDown] = [LABEL_WIDTH + width, height].map((size) => Math.round(size * ratio));
     if (canvas.width !== pixelsAcross) canvas.width = pixelsAcross;
     if (canvas.height !== pixelsDown) canvas.height = pixelsDown;
     context.setTransform(ratio, 0, 0, ratio, LABEL_WIDTH * ratio, 0);
-    context.clearRect(-LABEL_WIDTH, 0, LABEL_WIDTH + width, height);
+    context.fillStyle = this.palette.colours.surface;
+    context.fillRect(-LABEL_WIDTH, 0, LABEL_WIDTH + width, height);
 
     const { frame, measured } = useAnswers.getState();
     if (!frame || !measured) return;

@@ -47,12 +47,14 @@ export function paintVoltage(pen: Pen, envelope: Envelope, range: VoltRange, { t
   for (let i = 0; i < min.length; i++) {
     if (Number.isNaN(min[i])) continue;
     const x = Math.round(left + i * step);
-    const width = Math.round(left + (i + 1) * step) - x;
     const before = i > 0 && !Number.isNaN(min[i - 1]) ? i - 1 : i;
+    const flat = min[before] === min[i] && max[before] === max[i];
+    if (flat) while (min[i + 1] === min[i] && max[i + 1] === max[i]) i++;
+    const width = Math.round(left + (i + 1) * step) - x;
     const upper = y(Math.max(max[i], min[before])) - LINE_WIDTH / 2;
     const lower = y(Math.min(min[i], max[before])) + LINE_WIDTH / 2;
     const overlap = y(Math.max(min[i], min[before])) - y(Math.min(max[i], max[before]));
-    if (before === i || overlap < 3 * LINE_WIDTH) context.fillRect(x, upper, width, lower - upper);
+    if (overlap < 3 * LINE_WIDTH) context.fillRect(x, upper, width, lower - upper);
     else {
       pen.box(colours.analog, x, upper, width, lower - upper, ENVELOPE_OPACITY);
       context.fillRect(x, upper, width, LINE_WIDTH);
