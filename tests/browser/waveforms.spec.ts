@@ -122,6 +122,16 @@ test('cursors jump from edge to edge and measure a period', async ({ page }) => 
     await expect(between).toContainText(apart);
   }
   await expect(between).toContainText('5.859 kHz');
+
+  // Dragged to near the next rise, cursor B snaps to it.
+  const { width } = await plot.boundingBox();
+  const rise = (periods) => ({ x: (0.1 + (periods * 170.67) / 680) * width, y: 120 });
+  await plot.dragTo(plot, { sourcePosition: rise(1), targetPosition: { ...rise(2), x: rise(2).x + 3 } });
+  await expect(between).toContainText('341.3 µs');
+  await expect(pauseButton(page)).toBeVisible();
+  await plot.click({ button: 'right', position: rise(3) });
+  await page.getByRole('menuitem', { name: 'Put cursor B here' }).click();
+  await expect(between).toContainText('512 µs');
 });
 
 test('a single trigger catches a click on a pin', async ({ page }) => {

@@ -10,7 +10,7 @@ const MOST_VCD_BYTES = 100e6;
 export function wavesApi(host: Host) {
   let scope: Scope;
   host.onLoad((lab) => {
-    scope = new Scope(lab.recording);
+    scope = new Scope(lab);
   });
   return {
     connect: (probes: Probes): void => scope.connect(probes),

@@ -12,6 +12,8 @@ export class Channel {
   /** How often it has changed while the chip was out of reset, and when a net last did. */
   changes = 0;
   changedAt = 0;
+  /** It began after power-on, and no replay has been tried for it. */
+  lacksPast = false;
 
   /** Ticks before this one have been recorded, and are passed over when they are lived through again. */
   private recordedUntil = 0;
@@ -32,8 +34,11 @@ export class Channel {
 
   connect(): void {
     const { signal, trace } = this;
-    // A jump past the end of a signal that was added in the past would leave a hole in it.
-    if (this.chip.now > this.recordedUntil) trace.cutAfter(-1);
+    // A trace has no holes, so one that ends before the present starts anew.
+    if (this.chip.now > this.recordedUntil) {
+      trace.cutAfter(-1);
+      this.lacksPast = true;
+    }
     if (signal.kind === 'voltage') this.unplug = this.probeVoltage(signal.voltage, trace as AnalogTrace);
     else if (signal.kind === 'net') this.unplug = this.probeNet(signal.net, trace as DigitalTrace);
     else this.unplug = this.probeInterrupts(trace as DigitalTrace);
@@ -43,6 +48,12 @@ export class Channel {
     this.recordedUntil = this.end;
     this.unplug?.();
     this.unplug = null;
+  }
+
+  /** Forgets everything, and connects. */
+  startAgain(): void {
+    this.recordedUntil = -1;
+    this.connect();
   }
 
   /** Forgets what lies after the present. */

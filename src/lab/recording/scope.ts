@@ -1,12 +1,13 @@
 import { NEVER } from '../../sim/time.ts';
 import { squaredUp } from '../../sim/trace/measure.ts';
 import { VcdWriter } from '../../sim/trace/vcd.ts';
+import type { Lab } from '../lab.ts';
+import { backfill } from './backfill.ts';
 import { decoderId, decoderSignals, type DecoderSettings } from './decoders/decoder.ts';
 import { decodersOf } from './decoders/from-chip.ts';
 import { Discovery } from './discovery.ts';
 import { pictureOf, readoutOf, type Picture, type Range, type Readout } from './frame.ts';
 import { arrangeLanes, type Lane, type Probes } from './lanes.ts';
-import type { Recording } from './recording.ts';
 import { rolesOf, type Role } from './roles.ts';
 import { Sources } from './sources.ts';
 import { suggestTimeScale, type TimeScale } from './time-scale.ts';
@@ -66,19 +67,21 @@ export class Scope {
   /** By lane id. One stays when its block is reconfigured, since its traffic is still in the recording. */
   private readonly foundDecoders = new Map<string, DecoderSettings>();
 
-  constructor(private readonly recording: Recording) {
-    this.sources = new Sources(recording);
-    this.discovery = new Discovery(recording.chip, this.sources);
+  constructor(private readonly lab: Lab) {
+    this.sources = new Sources(lab.recording);
+    this.discovery = new Discovery(lab.chip, this.sources);
   }
 
   /** Records what the probes need, and nothing more. */
   connect({ signals, decoders = [] }: Probes): void {
     const lines = [...decoders, ...this.foundDecoders.values()].flatMap(decoderSignals);
     this.sources.keepOnly([...this.discovery.watched, ...signals, ...lines]);
+    backfill(this.lab);
   }
 
   survey(probes: Probes): Survey {
-    const { sources, recording } = this;
+    const { sources } = this;
+    const { recording } = this.lab;
     for (const settings of decodersOf(recording.chip)) this.foundDecoders.set(decoderId(settings), settings);
     this.connect(probes);
     const decoders = [...this.foundDecoders.values()];
@@ -95,7 +98,7 @@ export class Scope {
 
   frame(request: FrameRequest): Frame {
     const { sources } = this;
-    const { end, chip } = this.recording;
+    const { end, chip } = this.lab.recording;
     const { span, pixels, cursor = chip.now } = request;
     const triggeredAt = request.trigger ? this.triggerTime(request.trigger, span) : null;
     const following = Math.max(chip.now - (chip.now < end ? PAST_PLACE : NOW_PLACE) * span, 0);
@@ -131,7 +134,7 @@ export class Scope {
 
   /** The lanes' signals as the pieces of a VCD file. It is cut short rather than grow past `mostBytes`. */
   exportVcd(lanes: readonly Lane[], from: number, to: number, mostBytes: number): VcdFile {
-    const { chip, end, budget } = this.recording;
+    const { chip, end, budget } = this.lab.recording;
     const names = lanes.flatMap((lane) => (lane.kind === 'decoder' ? decoderSignals(lane.settings) : lane.id));
     const channels = new Set(names.flatMap((name) => this.sources.find(name)?.channels ?? []));
     const first = Math.min(Math.max(Math.floor(from), budget.droppedBefore), end);
@@ -149,7 +152,7 @@ export class Scope {
 
   private triggerTime(trigger: Trigger, span: number): number | null {
     const source = this.sources.find(trigger.signal);
-    const { now } = this.recording.chip;
+    const { now } = this.lab;
     if (!source) return null;
     // A repeating trigger waits until the view after it is full, or its right end would flicker.
     const full = trigger.armedAt === undefined ? Math.floor(now - (1 - TRIGGER_PLACE) * span) : now;

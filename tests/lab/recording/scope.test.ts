@@ -1,4 +1,4 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { toSeconds, toTicks } from '../../../src/sim/time.ts';
 import { labFor } from '../support.ts';
 import { Viewer, exampleLab } from './support.ts';
@@ -39,11 +39,33 @@ describe('the lanes', () => {
     expect(viewer.survey().unknown).toEqual(['nonsense']);
   });
 
+  it('get a past, and the recorded future, when they are added late', () => {
+    const [early, late] = [view('prs-noise', { signals: ['GOE0'] }), view('prs-noise')];
+    const lateOutline = () => late.frame(0.024, 0.002).pictures.get('GOE0').outline;
+    const { outline } = early.runTo(0.026).frame(0.024, 0.002).pictures.get('GOE0');
+    expect(outline.values.length).toBeGreaterThan(4);
+    // With the computer's clock stopped, the only checkpoint is at power-on and no replay runs out of time.
+    vi.spyOn(performance, 'now').mockReturnValue(0);
+    late.runTo(0.026).lab.history.goTo(toTicks(0.025));
+    late.probes.signals.push('GOE0');
+    expect(lateOutline()).toEqual(outline);
+    vi.restoreAllMocks();
+    expect([late.lab.now, late.lab.history.end]).toEqual([toTicks(0.025), toTicks(0.026)]);
+  });
+
   it('stop recording an inner net once it is not wanted', () => {
     const viewer = view('two-pwms', { signals: ['GOO4'] });
     expect(viewer.lab.chip.findNet('GOO4').probed).toBe(true);
     viewer.scope.connect({ signals: [] });
     expect(viewer.lab.chip.findNet('GOO4').probed).toBe(false);
+  });
+
+  it("let an analog pin's logic level be shown beside its voltage, or in its place", () => {
+    const viewer = idle({ signals: ['P0.1', 'P0.1.v'] });
+    viewer.lab.apply({ type: 'drive', pin: 'P0.1', drive: SINE });
+    expect(viewer.runTo(0.03).laneIds).toEqual(['P0[1]', 'P0[1].v']);
+    viewer.probes = { signals: ['P0.1'], hidden: ['P0[1].v'] };
+    expect(viewer.laneIds).toEqual(['P0[1]']);
   });
 
   it('show an analog pin as its voltage, and measure it', () => {

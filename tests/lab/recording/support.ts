@@ -21,7 +21,7 @@ export class Viewer {
   constructor(lab, probes = {}) {
     this.lab = lab;
     this.probes = { signals: [], ...probes };
-    this.scope = new Scope(lab.recording);
+    this.scope = new Scope(lab);
     this.scope.connect(this.probes);
   }
 
