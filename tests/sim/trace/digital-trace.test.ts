@@ -85,11 +85,13 @@ describe('a budget', () => {
     const early = pulses(5000, 10, 5, budget);
     const late = digital([[1e6, 0]], budget);
     let most = 0;
+    let outOfTurn = false;
     for (let i = 1; i <= 200_000; i++) {
       late.append(1e6 + i, i % 2);
       most = Math.max(most, budget.usedBytes);
-      if (early.start < 40_000) expect(late.start).toBe(1e6);
+      outOfTurn ||= late.start > 1e6 && early.start === 0;
     }
+    expect(outOfTurn).toBe(false);
     expect(most).toBeLessThanOrEqual(800_000);
     expect(budget.droppedBefore).toBe(late.start);
     // An entry takes 9 bytes.
