@@ -4,6 +4,7 @@ import { Strength } from '../sim/drive.ts';
 import type { Driver } from '../sim/pin.ts';
 import type { Machine } from './machine.ts';
 import { PaceMeter, type Pace } from './snapshot-pace.ts';
+import { SwingMeter } from './snapshot-swing.ts';
 
 export interface PinSnapshot {
   name: string;
@@ -13,6 +14,8 @@ export interface PinSnapshot {
   /** Its voltage says more than its level. */
   analog: boolean;
   pace: Pace | null;
+  /** The range of an analog voltage that moves too fast to read. */
+  swing: [low: number, high: number] | null;
   mode: string;
   /** Null while it floats. */
   driver: { name: string; inChip: boolean; weak: boolean } | null;
@@ -25,7 +28,7 @@ const RAIL_MARGIN_VOLTS = 0.02;
 
 /** Reads the bonded pins for a live picture of the package. It only watches. */
 export class PinMeters {
-  private readonly meters: { id: number; meter: PaceMeter; chipDrivers: readonly Driver[] }[];
+  private readonly meters: { id: number; meter: PaceMeter; swingMeter: SwingMeter; chipDrivers: readonly Driver[] }[];
 
   /** The bench must still be empty. */
   constructor(private readonly machine: Machine) {
@@ -33,6 +36,7 @@ export class PinMeters {
     this.meters = bondedPins(part).map((id) => ({
       id,
       meter: new PaceMeter(gpio.pins[id].net),
+      swingMeter: new SwingMeter(),
       chipDrivers: gpio.pins[id].drivers,
     }));
   }
@@ -40,11 +44,12 @@ export class PinMeters {
   /** `speed` is the multiple of real time, and 0 while paused. */
   read(wallSeconds: number, speed: number): PinSnapshot[] {
     const { chip, bench } = this.machine;
-    return this.meters.map(({ id, meter, chipDrivers }) => {
+    return this.meters.map(({ id, meter, swingMeter, chipDrivers }) => {
       const { name, net, volts, winner, source } = chip.gpio.pins[id];
       const port = chip.gpio.ports[id >> 3];
       const pace = meter.read(wallSeconds, speed);
       const offRails = volts > RAIL_MARGIN_VOLTS && volts < chip.vdd.value - RAIL_MARGIN_VOLTS;
+      const analog = winner !== null && (source !== null || (offRails && !pace));
       const weak = winner?.drive.strength === Strength.Resistor;
       const inChip = winner !== null && chipDrivers.includes(winner);
       const from = inChip ? winner.data : null;
@@ -52,8 +57,9 @@ export class PinMeters {
         name,
         high: pace && speed > 0 ? pace.duty >= 0.5 : net.level === 1,
         volts,
-        analog: winner !== null && (source !== null || (offRails && !pace)),
+        analog,
         pace,
+        swing: analog && speed > 0 ? swingMeter.read(wallSeconds, volts) : null,
         mode: DRIVE_MODES[port.mode(id & 7)].name,
         driver: winner && { name: from ? `${winner.owner}, from ${from.name}` : winner.owner, inChip, weak },
         held: bench.drives.has(name),

@@ -14,7 +14,8 @@ export function levelOf({ high }: PinSnapshot): string {
 
 /** The one fact most worth the little room beside the pin. */
 export function captionOf(pin: PinSnapshot): string {
-  return frequencyOf(pin) ?? (pin.analog ? voltsOf(pin) : (SHORT_MODES[pin.mode] ?? pin.mode));
+  const { analog, held, mode } = pin;
+  return frequencyOf(pin) ?? (analog ? voltsOf(pin) : held ? 'held' : (SHORT_MODES[mode] ?? mode));
 }
 
 /** Everything after the level: what the pin does, its drive mode, and who drives it. */
@@ -29,6 +30,6 @@ function frequencyOf({ pace }: PinSnapshot): string | null {
   return pace && (pace.steady ? formatQuantity(pace.hertz, 'Hz') : `~${formatQuantity(pace.hertz, 'Hz', 2)}`);
 }
 
-function voltsOf({ volts }: PinSnapshot): string {
-  return `${volts.toFixed(2)} V`;
+function voltsOf({ volts, swing }: PinSnapshot): string {
+  return `${swing ? swing.map((end) => end.toFixed(1)).join('–') : volts.toFixed(2)} V`;
 }

@@ -41,6 +41,7 @@ function layOutPanels(dock: DockviewApi): void {
 
   const side = Math.round(Math.min(Math.max(dock.width * 0.21, 300), 400));
   chip.setSize({ width: side + 20, height: Math.round(Math.min(dock.height * 0.56, 520)) });
+  chip.setActive();
   cpu.setSize({ width: side });
   instruments.setSize({ height: Math.round(dock.height * 0.38) });
 }

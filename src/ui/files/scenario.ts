@@ -1,4 +1,4 @@
-import { pinsOf, checkPart } from '../../bench/catalog.ts';
+import { checkPart, pinsOf, type PartType } from '../../bench/catalog.ts';
 import { findPart } from '../../chip/catalog/parts.ts';
 import { bondedPins, parsePin } from '../../chip/catalog/pins.ts';
 import { baseName } from '../../firmware/paths.ts';
@@ -7,11 +7,14 @@ import { atEntry, readScenario, type Scenario } from '../../scenario/read.ts';
 import { withRecordings } from '../../scenario/recordings.ts';
 import { benchFromScenario } from '../bench/section.ts';
 import { notify } from '../lab/notices.ts';
+import { showPanel } from '../lab/panels.ts';
 import { useLab } from '../lab/store.ts';
 import { loadFirmware } from '../session/load.ts';
 import { useSession } from '../session/state.ts';
 import { useWaveforms } from '../waveforms/section.ts';
 import { openProgram } from './program.ts';
+
+const ANALOG_PARTS: PartType[] = ['slider', 'potentiometer', 'generator', 'recording', 'voltmeter', 'pad'];
 
 /** The files that a scenario names. */
 export function filesNamedIn(file: InputFile): string[] {
@@ -41,6 +44,7 @@ export async function openScenario(file: InputFile, others: InputFile[]): Promis
     furnish() {
       benchFromScenario(scenario);
       useWaveforms.setState({ signals: probes }, true);
+      showPanelsFor(scenario);
     },
   };
 
@@ -59,6 +63,12 @@ export async function openScenario(file: InputFile, others: InputFile[]): Promis
   );
   notify('news', `The bench of ${file.path} is now round ${firmware.name}. Its steps run with psoc-lab test.`);
   return undefined;
+}
+
+/** Brings to the front what the bench is most likely about. */
+function showPanelsFor({ parts }: Scenario): void {
+  showPanel(parts.some(({ type }) => ANALOG_PARTS.includes(type)) ? 'columns' : 'rows');
+  showPanel(parts.some((part) => part.type === 'serial' && part.toChip) ? 'serial' : 'waveforms');
 }
 
 function checkPins(scenario: Scenario, chip: string): void {

@@ -20,6 +20,10 @@ export default function RegistersPanel() {
   const [text, setText] = useState('');
   const [scope, setScope] = useState<Scope>('All');
   const generation = useLab((lab) => lab.generation);
+  const listAll = () => {
+    setText('');
+    setScope('All');
+  };
   return (
     <>
       <div className="panel-toolbar">
@@ -39,13 +43,13 @@ export default function RegistersPanel() {
           onChange={setScope}
         />
       </div>
-      <RegisterList key={generation} text={text} scope={scope} />
+      <RegisterList key={generation} text={text} scope={scope} onListAll={listAll} />
       <BlockSummary />
     </>
   );
 }
 
-function RegisterList({ text, scope }: { text: string; scope: Scope }) {
+function RegisterList({ text, scope, onListAll }: { text: string; scope: Scope; onListAll: () => void }) {
   const part = useLab((lab) => lab.part);
   const selection = useSelection();
   const rows = useMemo(() => registerRows(part), [part]);
@@ -73,7 +77,13 @@ function RegisterList({ text, scope }: { text: string; scope: Scope }) {
     if (index >= 0) list.scrollToIndex(index, { align: selection?.kind === 'register' ? 'auto' : 'start' });
   });
   const ready = readings !== undefined;
-  useEffect(() => reveal(), [selection, ready]);
+  const unfiltered = text === '' && scope === 'All';
+  // A register that is selected in another panel must not stay hidden by a search.
+  const uncover = useEffectEvent(() => {
+    if (ready && selection?.kind === 'register' && !shown.some(({ name }) => name === selection.name)) onListAll();
+  });
+  useEffect(() => uncover(), [selection]);
+  useEffect(() => reveal(), [selection, ready, unfiltered]);
 
   return (
     <div ref={body} className="panel-body">
