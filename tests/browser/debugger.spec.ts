@@ -97,7 +97,7 @@ test('a watched global stops the run, and stepping back undoes the change', asyn
   await expect(value(page, 'total')).toHaveValue('106');
   await expect(page.getByText('in the past')).toBeVisible();
   await press(page, 'Alt+Shift+F11', 'add(3)');
-  await press(page, 'Alt+F5', 'total += twice');
+  await press(page, 'Alt+F5', '}');
   await press(page, 'Alt+F11', 'total += twice');
   await expect(value(page, 'total')).toHaveValue('100');
 

@@ -37,7 +37,10 @@ test('completes names, shows mistakes in place, and assembles and runs with one 
   await page.keyboard.type('ov reg[PRT2DX');
   await page.keyboard.press('Backspace');
   await page.keyboard.type('R');
-  await editor.getByRole('option', { name: /^PRT2DR/ }).first().click();
+  await editor
+    .getByRole('option', { name: /^PRT2DR/ })
+    .first()
+    .click();
   await page.keyboard.type('], one');
   await page.keyboard.press('Control+Enter');
   await expect(editor.getByRole('status')).toContainText('test.asm:7:');

@@ -18,6 +18,7 @@ interface Access {
   offset: number;
 }
 
+const LEAVES = /^(L?J|L?CALL|RET|HALT|SSC)/;
 const PUSHED: Record<string, number> = { PUSH: 1, CALL: 2, LCALL: 2, SSC: 3 };
 const POPPED: Record<string, number> = { POP: 1, RET: 2, RETI: 3 };
 
@@ -55,9 +56,22 @@ export function comingAccesses({ activity, flash, state }: Cpu): readonly Access
   return activity === 'interrupt' ? INTERRUPT_ENTRY : NONE;
 }
 
-export function placeOf({ via, how, offset }: Access, { state, flash }: Cpu): number {
+/** The address after the last instruction that writes one of the places, in the straight code from the PC up to `end`. */
+export function afterLastWrite(cpu: Cpu, places: readonly number[], end: number): number {
+  let after = cpu.state.pc;
+  for (let pc = after; pc < end;) {
+    const { code, mnemonic, bytes } = OPCODES[cpu.flash.read(pc)];
+    if (LEAVES.test(mnemonic)) break;
+    if (BY_OPCODE[code].some((access) => access.how & WRITE && places.includes(placeOf(access, cpu, pc))))
+      after = pc + bytes;
+    pc += bytes;
+  }
+  return after;
+}
+
+export function placeOf({ via, how, offset }: Access, { state, flash }: Cpu, pc = state.pc): number {
   if (via === 'stack') return state.stackBase | ((state.sp + offset) & 0xff);
-  const n = flash.read(state.pc + offset);
+  const n = flash.read(pc + offset);
   if (via === '[n]') return state.directBase | n;
   if (via === '[X+n]') return state.indexedBase | ((state.x + n) & 0xff);
   if (via === 'MVI') return (how === READ ? state.mviReadBase : state.mviWriteBase) | state.ram[state.directBase | n];

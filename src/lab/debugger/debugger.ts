@@ -34,7 +34,7 @@ export class Debugger {
         return chip.now === time;
       },
     };
-    this.traps = new Traps(chip, NO_DEBUG_INFO, []);
+    this.traps = new Traps(chip, this.map, []);
   }
 
   get searching(): boolean {
@@ -53,7 +53,7 @@ export class Debugger {
 
   setBreakpoints(breakpoints: readonly Breakpoint[]): void {
     this.breakpoints = breakpoints;
-    this.traps = new Traps(this.chip, this.map.info, breakpoints);
+    this.traps = new Traps(this.chip, this.map, breakpoints);
   }
 
   /** Starts a new profile, or ends it. */
@@ -90,7 +90,7 @@ export class Debugger {
     const result = search && history?.travel(() => search.steps.next());
     if (!result?.done) return null;
     this.search = null;
-    this.traps.forgetLevels();
+    this.traps.forget();
     return (this.lastStop = result.value);
   }
 
@@ -105,7 +105,7 @@ export class Debugger {
   /** To that tick, or the nearest that can be reached. */
   goTo(time: number): void {
     this.leave().goTo(time);
-    this.traps.forgetLevels();
+    this.traps.forget();
   }
 
   /** To what made the signal's edge at that tick. */
@@ -113,7 +113,7 @@ export class Debugger {
     const net = this.chip.findNet(signal);
     if (!net) throw new Error(`The ${this.chip.part.name} has no signal "${signal}".`);
     const cause = goToCause(this.chip, this.leave(), net, time);
-    this.traps.forgetLevels();
+    this.traps.forget();
     return cause;
   }
 

@@ -33,11 +33,12 @@ export function* searchBack(
     const start = Math.max(end - stretch, history.checkpointBefore(end));
     history.goTo(start);
     history.bookmark();
-    traps.forgetLevels();
+    traps.forget();
     while (chip.now < end) {
       runWatched(chip, history, Math.min(end, chip.now + SLICE), { traps, arrival, shouldStop });
       yield;
     }
+    if (traps.holding) runWatched(chip, history, Math.min(origin, end + SLICE), { traps, shouldStop });
     end = start;
   }
   history.goTo(latest?.time ?? history.start);

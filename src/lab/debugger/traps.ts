@@ -1,8 +1,8 @@
 import type { Chip } from '../../chip/chip.ts';
-import type { DebugInfo } from '../../firmware/debug-info.ts';
 import { addressesOfLine, type Breakpoint, type Stop } from './breakpoints.ts';
 import { EdgeTrap } from './edges.ts';
 import { beforeInstruction } from './goals.ts';
+import type { SourceMap } from './source-map.ts';
 import { Watchpoints } from './watchpoints.ts';
 
 const ADDRESSES = 0x10000;
@@ -23,18 +23,18 @@ export class Traps {
 
   constructor(
     private readonly chip: Chip,
-    info: DebugInfo,
+    map: SourceMap,
     breakpoints: readonly Breakpoint[],
   ) {
     this.enabled = breakpoints.filter(({ disabled }) => !disabled);
     this.stepwise = this.enabled.some(({ kind }) => kind !== 'edge');
     this.atAddress = new Uint16Array(this.stepwise ? ADDRESSES : 0);
     const watched = this.enabled.filter((breakpoint) => breakpoint.kind === 'watch');
-    this.watchpoints = watched.length > 0 ? new Watchpoints(chip, watched) : null;
+    this.watchpoints = watched.length > 0 ? new Watchpoints(chip, map, watched) : null;
     this.enabled.forEach((breakpoint, index) => {
       if (breakpoint.kind === 'address') this.atAddress[breakpoint.address] = index + 1;
       else if (breakpoint.kind === 'line') {
-        for (const address of addressesOfLine(info, breakpoint.file, breakpoint.line))
+        for (const address of addressesOfLine(map.info, breakpoint.file, breakpoint.line))
           this.atAddress[address] = index + 1;
       } else if (breakpoint.kind === 'interrupt') {
         for (const { name, vector } of chip.interrupts.specs)
@@ -46,8 +46,14 @@ export class Traps {
     });
   }
 
-  /** Call when the machine has jumped: that is no edge. */
-  forgetLevels(): void {
+  /** Whether a watchpoint has tripped, and will stop the run in a few instructions. */
+  get holding(): boolean {
+    return Boolean(this.watchpoints?.held);
+  }
+
+  /** Call when the machine has jumped: that is no edge, and no write is half done. */
+  forget(): void {
+    if (this.watchpoints) this.watchpoints.held = null;
     for (const edge of this.edges) edge.forget();
   }
 

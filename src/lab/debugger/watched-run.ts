@@ -78,7 +78,7 @@ export function runWatched(chip: Chip, runner: Runner, time: number, watch: Watc
   // The edge of an analog signal may have been reported late.
   if (stopTime < chip.now) {
     runner.goTo?.(stopTime);
-    traps.forgetLevels();
+    traps.forget();
   }
   return stop;
 }

@@ -1,12 +1,16 @@
 import { BANK_1 } from '../../chip/catalog/registers.ts';
 import type { Chip } from '../../chip/chip.ts';
-import { FIRST_REGISTER, READ, WRITE, comingAccesses, placeOf } from './accesses.ts';
+import { FIRST_REGISTER, READ, WRITE, afterLastWrite, comingAccesses, placeOf } from './accesses.ts';
 import type { Stop, Watchpoint } from './breakpoints.ts';
+import type { SourceMap } from './source-map.ts';
 
 const SSC = 0x00;
 
 /** Works out what each instruction will touch before it runs, and reports it once it has. */
 export class Watchpoints {
+  /** A line of C writes a variable byte by byte. The stop waits for the last, so that no half-made value shows. */
+  held: { stop: Stop; until: number } | null = null;
+
   /** By place, the kinds of access that some watchpoint is after. */
   private readonly wanted = new Uint8Array(FIRST_REGISTER + 2 * BANK_1);
   private readonly covered: { watchpoint: Watchpoint; places: number[] }[];
@@ -17,6 +21,7 @@ export class Watchpoints {
 
   constructor(
     private readonly chip: Chip,
+    private readonly map: SourceMap,
     watchpoints: readonly Watchpoint[],
   ) {
     this.covered = watchpoints.map((watchpoint) => ({ watchpoint, places: this.placesOf(watchpoint) }));
@@ -41,14 +46,28 @@ export class Watchpoints {
 
   /** Call after it. */
   tripped(): Stop | null {
-    if (this.suspects.length === 0) return null;
-    const { state, vector } = this.chip.cpu;
+    if (this.suspects.length > 0) this.held ??= this.confirm();
+    const { held } = this;
+    if (held === null || held.until !== this.chip.cpu.state.pc) return null;
+    this.held = null;
+    return held.stop;
+  }
+
+  private confirm(): Watchpoints['held'] {
+    const { cpu } = this.chip;
+    const { state, vector } = cpu;
     // A stall or a reset may have come in between.
     if (this.entering ? state.pc !== vector : state.instructions === this.instructions) return null;
     const found = this.suspects.find(
       ({ watchpoint, places, before }) => watchpoint.on !== 'change' || this.contents(places) !== before,
     );
-    return found ? { reason: 'breakpoint', breakpoint: found.watchpoint, by: this.address } : null;
+    if (!found) return null;
+    const { watchpoint, places } = found;
+    const line = watchpoint.on === 'change' && places.length > 1 ? this.map.lineAt(this.address) : undefined;
+    return {
+      stop: { reason: 'breakpoint', breakpoint: watchpoint, by: this.address },
+      until: line && line === this.map.lineAt(state.pc) ? afterLastWrite(cpu, places, line.end) : state.pc,
+    };
   }
 
   private suspect(test: (watchpoint: Watchpoint, places: number[]) => boolean): void {

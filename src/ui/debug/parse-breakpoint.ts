@@ -36,7 +36,7 @@ function addressWithin(text: string, size: number, memory: string, alternatives:
 
 const code: Condition = {
   label: 'At',
-  placeholder: 'main, main.c:12 or 01A0',
+  placeholder: 'main.c:12 or 01A0',
   suggestions: ({ map }) => map.info.functions.map(({ name }) => name),
   parse(text, { part, map: { info } }) {
     const [, name, line] = /^(.+):(\d+)$/.exec(text) ?? [];
@@ -59,7 +59,7 @@ const code: Condition = {
 
 const watch = (label: string, on: Watchpoint['on']): Condition => ({
   label,
-  placeholder: 'variable, register or address',
+  placeholder: 'name or address',
   suggestions: ({ part, map }) =>
     [...map.info.globals.filter(({ space }) => space === 'ram'), ...registersOf(part)].map(({ name }) => name),
   parse(text, { part, map }) {

@@ -152,6 +152,22 @@ after:  jmp after`).runTo('here');
     expect([session.place, session.cpu.ram[0x21]]).toEqual(['after', 7]);
   });
 
+  test('wait for the last byte that a line writes, both ways', () => {
+    const session = new Session(`
+macro Add300
+       add [0x21], 44
+       nop
+       adc [0x20], 1
+       nop
+endm
+loop:  Add300
+       jmp loop`).breakOn(watch(0x20, 'change', 2));
+    const word = () => (session.cpu.ram[0x20] << 8) | session.cpu.ram[0x21];
+    const values = Array.from({ length: 100 }, () => session.run() && word());
+    expect(values).toEqual(values.map((_, i) => 300 * (i + 1)));
+    expect(values.slice(1).map(() => session.runBack() && word())).toEqual(values.toReversed().slice(1));
+  });
+
   test('follow the RAM page', () => {
     const paged = 'mov reg[CUR_PP], 2\n or F, 0x80\n mov [0x21], A';
     expect([0x021, 0x221].map((address) => around(paged).breakOn(watch(address, 'write')).run(1e-4)?.reason)).toEqual([
