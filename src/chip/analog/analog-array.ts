@@ -5,7 +5,8 @@ import type { Cpu } from '../core/cpu.ts';
 import { Column } from './column.ts';
 import type { AnalogContext } from './context.ts';
 import { ContinuousBlock } from './continuous-block.ts';
-import { decodeReferences } from './settings.ts';
+import type { Decoded } from './decoded.ts';
+import { decodeReferences, type ReferenceSettings } from './settings.ts';
 import { AGND, REF_HI, REF_LO, Sum } from './solver/elements.ts';
 import { Stall } from './stall.ts';
 import { SwitchedBlock } from './switched-block.ts';
@@ -16,7 +17,9 @@ export class AnalogArray {
   readonly continuous: readonly ContinuousBlock[];
   readonly switched: readonly SwitchedBlock[];
   readonly columns: readonly Column[];
-  readonly stall: Stall;
+
+  private readonly references: Decoded<ReferenceSettings>;
+  private readonly stall: Stall;
 
   constructor(
     private readonly context: AnalogContext,
@@ -25,6 +28,7 @@ export class AnalogArray {
     voltageOf: (name: string) => Voltage,
   ) {
     const { part, registers, timeline } = context;
+    this.references = context.decoded(decodeReferences);
     const specs = analogBlocksOf(part);
     this.continuous = specs.continuous.map((spec) => new ContinuousBlock(context, spec));
     this.switched = specs.switched.map((spec) => new SwitchedBlock(context, spec));
@@ -52,17 +56,23 @@ export class AnalogArray {
     registers.named('CLK_CR0').onWrite(() => this.restartClocks());
   }
 
-  /** Within a change: reads every register. `taken` has the columns whose interrupts decimators have taken over. */
+  /** Within a change: reads the registers that are not the blocks' own. `taken` has the columns whose interrupts decimators have taken over. */
   configure(taken: readonly (number | null)[]): void {
     for (const column of this.columns) column.holdBus();
-    this.connectReferences();
-    for (const block of this.continuous) block.decode();
-    for (const block of this.continuous) block.connect();
+    const powerChanged = this.references.update();
+    if (powerChanged) this.connectReferences();
+    const changed = this.continuous.map((block) => block.decode());
+    for (const block of this.continuous) if (changed[block.spec.column]) this.connectPair(block);
+    if (powerChanged) for (const block of this.switched) block.configure();
+    for (const column of this.columns)
+      if (column.configure(taken.includes(column.index)) || powerChanged || changed[column.index])
+        column.connectBlocks();
+  }
+
+  /** Within a change, when every register has been reset. */
+  reset(): void {
     for (const block of this.switched) block.configure();
-    for (const column of this.columns) {
-      column.configure(taken.includes(column.index));
-      column.connectBlocks();
-    }
+    for (const column of this.columns) column.connectBlocks();
   }
 
   /** After a change. */
@@ -71,8 +81,8 @@ export class AnalogArray {
   }
 
   private connectReferences(): void {
-    const { node, read, timeline } = this.context;
-    const { ground, span } = decodeReferences(read);
+    const { node, timeline } = this.context;
+    const { ground, span } = this.references.settings;
     for (const [output, side] of [
       [AGND, 0],
       [REF_HI, 1],
@@ -83,13 +93,17 @@ export class AnalogArray {
     }
   }
 
+  private connectPair(block: ContinuousBlock): void {
+    block.connect();
+    if (block.neighbour.settings.instrumentation) block.neighbour.connect();
+  }
+
   private continuousWritten(block: ContinuousBlock): void {
     const column = this.columns[block.spec.column];
     this.context.timeline.change(() => {
       column.holdBus();
       block.decode();
-      block.connect();
-      block.neighbour.connect();
+      this.connectPair(block);
       column.connectBlocks();
     });
     column.drivePin();

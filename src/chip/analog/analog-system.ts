@@ -12,6 +12,7 @@ import type { Gpio } from '../io/gpio.ts';
 import { AnalogArray } from './analog-array.ts';
 import type { AnalogContext } from './context.ts';
 import { Decimator } from './decimator.ts';
+import { Decoded } from './decoded.ts';
 import { LimitedColumn, LimitedPwm } from './limited-columns.ts';
 import { MuxBuses } from './mux-buses.ts';
 import { NodeVoltage, PinNode } from './pin-nodes.ts';
@@ -69,6 +70,7 @@ export class AnalogSystem {
       warnings,
       timeline,
       read: (name) => this.register(name).value,
+      decoded: (decode) => new Decoded((name) => this.register(name), decode),
       node: (name) => this.node(name),
       net: (name) => nets.find(name) ?? nets.get('LOW'),
     };
@@ -149,7 +151,7 @@ export class AnalogSystem {
 
   private configure(): void {
     this.timeline.change(() => {
-      for (const decimator of this.decimators) decimator.configure();
+      for (const decimator of this.decimators) decimator.update();
       const taken = this.decimators.map((decimator) => decimator.interruptColumn);
       this.array.configure(taken);
       this.limitedPwm?.configure();
@@ -162,6 +164,7 @@ export class AnalogSystem {
     for (const decimator of this.decimators) decimator.reset();
     for (const column of this.limitedColumns) column.overRange = false;
     this.configure();
+    this.timeline.change(() => this.array.reset());
     this.muxBuses?.configure();
     for (const pin of this.pins) pin.forget();
   }

@@ -6,11 +6,12 @@ import { ClockDivider } from './clock-divider.ts';
 import { ColumnInterrupt } from './column-interrupt.ts';
 import type { AnalogContext } from './context.ts';
 import type { ContinuousBlock } from './continuous-block.ts';
+import type { Decoded } from './decoded.ts';
 import { Follower, NOT_A, PASS_A } from './follower.ts';
 import { decodeColumn, type ColumnSettings } from './settings.ts';
 import { withBit } from './solver/comparator-buses.ts';
 import { BUS_WINDOW, EVERY_COUNT, type ClockedColumn } from './solver/domain.ts';
-import { Sum } from './solver/elements.ts';
+import { Phased, Sum } from './solver/elements.ts';
 import { Tap } from './solver/tap.ts';
 import type { SwitchedBlock } from './switched-block.ts';
 
@@ -19,11 +20,12 @@ const COUNTS = [0, 1, 2, 3];
 /** What a column's blocks share: the clock, the analog bus with its output pin, and the comparator bus. */
 export class Column implements ClockedColumn {
   readonly clock: ClockDivider;
-  settings: ColumnSettings;
   active = false;
   stepsWithin = 0;
   blocks: readonly SwitchedBlock[] = [];
 
+  private readonly decoded: Decoded<ColumnSettings>;
+  private interruptTaken = false;
   private readonly bus: number;
   /** The voltage that the bus keeps while nothing drives it. */
   readonly hold: number;
@@ -45,7 +47,7 @@ export class Column implements ClockedColumn {
     pin: Pin,
   ) {
     const { nets, node, timeline } = context;
-    this.settings = decodeColumn(context.part, index, context.read);
+    this.decoded = context.decoded((read) => decodeColumn(context.part, index, read));
     this.clock = new ClockDivider(
       nets.get(`Column${index}.PHI1`),
       () => timeline.catchUp(),
@@ -63,18 +65,23 @@ export class Column implements ClockedColumn {
     this.interrupt = new ColumnInterrupt(context, index);
   }
 
+  get settings(): ColumnSettings {
+    return this.decoded.settings;
+  }
+
   /** Before a change that may take the bus's driver away. */
   holdBus(): void {
     const { timeline, scheduler } = this.context;
     timeline.volts[this.hold] = timeline.voltsAt(this.bus, scheduler.now);
   }
 
-  /** Reads the registers. A decimator may have taken the interrupt over. */
-  configure(interruptTaken: boolean): void {
-    const { part, read, net, timeline } = this.context;
-    const { index } = this;
+  /** Reads the registers. A decimator may have taken the interrupt over. False if nothing has changed. */
+  configure(interruptTaken: boolean): boolean {
+    if (!this.decoded.update() && interruptTaken === this.interruptTaken) return false;
+    this.interruptTaken = interruptTaken;
+    const { net, timeline } = this.context;
+    const { index, settings } = this;
     const { buses, outputs } = timeline;
-    const settings = (this.settings = decodeColumn(part, index, read));
     const source = net(settings.clock);
     if (source !== this.clock.source) {
       this.clock.select(source);
@@ -96,6 +103,7 @@ export class Column implements ClockedColumn {
     const [comparator, CBUS] = [outputs.nets[index]!, outputs.nets[index + 4]!];
     const globals = { comparator, CBUS, source, PHI1: this.clock.output, PHI2: this.phi2.output };
     this.global.follow(globals[settings.global]);
+    return true;
   }
 
   /** Joins the blocks to the buses, as their own registers say. */
@@ -145,7 +153,7 @@ export class Column implements ClockedColumn {
       ];
       return Sum.mean(bus, nodes.length > 0 ? nodes : [idle]);
     };
-    timeline.define(bus, blocks.length === 0 ? during(0) : { column: index, byCount: COUNTS.map(during) });
+    timeline.define(bus, blocks.length === 0 ? during(0) : new Phased(index, COUNTS.map(during)));
     return blocks.some((block) => drives(block, 3) && !drives(block, 2));
   }
 

@@ -1,4 +1,5 @@
 import type { AnalogContext } from './context.ts';
+import type { Decoded } from './decoded.ts';
 import { decodeContinuous, type ContinuousSettings } from './settings.ts';
 import { withBit } from './solver/comparator-buses.ts';
 import { AGND, HALF_VDD, Rail, Sum, VDD, type Weighted } from './solver/elements.ts';
@@ -18,9 +19,9 @@ interface Input {
 /** A continuous-time block: an opamp and a string of resistors. */
 export class ContinuousBlock {
   readonly output: number;
-  settings: ContinuousSettings;
   neighbour!: ContinuousBlock;
 
+  private readonly decoded: Decoded<ContinuousSettings>;
   private readonly amp: number;
   private readonly tap: number;
   private readonly bottom: number;
@@ -40,8 +41,12 @@ export class ContinuousBlock {
     );
     this.rail = new Rail(this.amp, this.comparator);
     this.logic = new Trigger(null, () => (buses.continuous = withBit(buses.continuous, spec.column, this.logic.high)));
-    this.settings = decodeContinuous(spec, context.read);
+    this.decoded = context.decoded((read) => decodeContinuous(spec, read));
     beforeRewiring.add(() => this.openLoop && this.defineOpenLoop());
+  }
+
+  get settings(): ContinuousSettings {
+    return this.decoded.settings;
   }
 
   get drivesComparatorBus(): boolean {
@@ -62,9 +67,9 @@ export class ContinuousBlock {
     return (volts <= 0 || volts >= timeline.volts[VDD]) && Math.abs(positive - negative) > 1e-6;
   }
 
-  /** Reads the registers. `connect` follows, once the neighbour has read its own. */
-  decode(): void {
-    this.settings = decodeContinuous(this.spec, this.context.read);
+  /** Reads the registers. If they have changed, `connect` follows, once the neighbour has read its own. */
+  decode(): boolean {
+    return this.decoded.update();
   }
 
   connect(): void {

@@ -7,6 +7,7 @@ import type { Register } from '../core/register.ts';
 import { ClockDivider } from './clock-divider.ts';
 import type { AnalogContext } from './context.ts';
 import { decodeDecimator, type DecimatorSettings } from './converter-settings.ts';
+import type { Decoded } from './decoded.ts';
 import { Follower, NOT_A, PASS_A } from './follower.ts';
 import type { ComparatorReader } from './solver/bus-outputs.ts';
 
@@ -37,6 +38,7 @@ export class Decimator implements ComparatorReader {
   private sampleOffset = 0;
   /** The count at which its own rate takes the next result. */
   private resultAt = NEVER;
+  private readonly decoded: Decoded<DecimatorSettings>;
   private readonly width: number;
   private readonly samples: EdgeCounter;
   private readonly ownClock: ClockDivider;
@@ -48,11 +50,12 @@ export class Decimator implements ComparatorReader {
 
   constructor(
     private readonly context: AnalogContext,
-    private readonly index: number,
+    index: number,
   ) {
-    const { part, scheduler, registers, nets, read } = context;
+    const { part, scheduler, registers, nets } = context;
     this.width = part.decimatorType === 1 ? 16 : 17;
-    this.settings = decodeDecimator(part, index, read);
+    this.decoded = context.decoded((read) => decodeDecimator(part, index, read));
+    this.settings = this.decoded.settings;
     this.samples = new EdgeCounter(
       scheduler,
       () => this.finishRate(),
@@ -80,15 +83,21 @@ export class Decimator implements ComparatorReader {
 
   reset(): void {
     this.touched = false;
+    this.decoded.update();
+    this.configure();
     this.clear();
   }
 
   /** Reads the registers. */
-  configure(): void {
-    const { part, read, net, timeline } = this.context;
+  update(): void {
+    if (this.decoded.update()) this.configure();
+  }
+
+  private configure(): void {
+    const { net, timeline } = this.context;
     const before = this.running ? this.settings : null;
     this.sumToNow();
-    const settings = (this.settings = decodeDecimator(part, this.index, read));
+    const settings = (this.settings = this.decoded.settings);
     const { column, rate } = settings;
     const running = (this.running = settings.enabled && (settings.setUp || this.touched));
     const ownClock = running && column === null;
@@ -116,7 +125,7 @@ export class Decimator implements ComparatorReader {
     const touch = (): void => {
       if (this.touched) return;
       this.touched = true;
-      this.context.timeline.change(() => this.configure());
+      if (!this.running) this.configure();
     };
     register
       .shows(() => (this.result >> shift) & 0xff)

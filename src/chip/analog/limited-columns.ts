@@ -6,6 +6,7 @@ import { ClockDivider } from './clock-divider.ts';
 import { ColumnInterrupt } from './column-interrupt.ts';
 import type { AnalogContext } from './context.ts';
 import { decodeLimited, decodeLimitedPwm, type LimitedSettings } from './converter-settings.ts';
+import type { Decoded } from './decoded.ts';
 import { A_AND_B, A_NAND_B, Follower, NOT_A, PASS_A } from './follower.ts';
 import { HALF_VDD, Moving, Rail, Sum, VDD } from './solver/elements.ts';
 import { Tap } from './solver/tap.ts';
@@ -46,10 +47,10 @@ export class LimitedPwm {
 
 /** A type E column: a comparator, and a capacitor that is a smoothed reference or a single-slope ADC's ramp. */
 export class LimitedColumn {
-  settings: LimitedSettings;
   /** CMPST: the ramp had not reached the input when the last conversion ended. */
   overRange = false;
 
+  private readonly decoded: Decoded<LimitedSettings>;
   private readonly output: number;
   private readonly held: number;
   private readonly capacitor: Moving;
@@ -73,11 +74,11 @@ export class LimitedColumn {
     readonly spec: LimitedSpec,
     private readonly timing: LimitedPwm,
   ) {
-    const { part, nets, node, read, registers, scheduler, timeline } = context;
+    const { part, nets, node, registers, scheduler, timeline } = context;
     const { column, name } = spec;
     const own = (suffix: string): Net => nets.get(`Column${column}.${suffix}`);
     const inner = (suffix: string): Net => new Net(scheduler, `Column${column}.${suffix}`);
-    this.settings = decodeLimited(part, spec, read);
+    this.decoded = context.decoded((read) => decodeLimited(part, spec, read));
     this.output = node(`${name}.out`);
     this.held = node(`${name}.held`);
     this.capacitor = new Moving(node(`${spec.integrator}.out`), steadyAt(0));
@@ -101,13 +102,17 @@ export class LimitedColumn {
     adc.shows(() => (adc.value & ~status.mask) | (this.overRange ? status.mask : 0));
   }
 
+  get settings(): LimitedSettings {
+    return this.decoded.settings;
+  }
+
   /** Reads the registers. A decimator may have taken the interrupt over. */
   configure(interruptTaken: boolean): void {
-    const { part, read, scheduler } = this.context;
-    this.settings = decodeLimited(part, this.spec, read);
-    this.connectAnalog();
-    this.charge(scheduler.now);
-    this.connectDigital();
+    if (this.decoded.update()) {
+      this.connectAnalog();
+      this.charge(this.context.scheduler.now);
+      this.connectDigital();
+    }
     const source = this.settings.interrupt === 'PWM' ? this.timing.inverse.output : this.lut.output;
     this.interrupt.select(interruptTaken ? null : source);
   }

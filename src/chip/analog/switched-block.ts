@@ -1,7 +1,7 @@
 import type { AnalogContext } from './context.ts';
 import { decodeSwitched, type SwitchedSettings } from './settings.ts';
 import { withBit } from './solver/comparator-buses.ts';
-import { AGND, REF_HI, REF_LO, Sum, VDD } from './solver/elements.ts';
+import { AGND, Phased, REF_HI, REF_LO, Sum, VDD } from './solver/elements.ts';
 import { CLEARED, GROUNDED, INTEGRATES, OPEN_LOOP, SwitchedPhase } from './solver/switched-phase.ts';
 import type { SwitchedSpec } from './wiring.ts';
 
@@ -152,7 +152,7 @@ export class SwitchedBlock {
     second.inputs = [AGND, c, partner, b, REF_LO, REF_HI, inSecond ? a : AGND];
     second.sampled = [output];
     const [inPhi1, inPhi2] = this.phases;
-    this.context.timeline.define(output, { column: this.spec.column, byCount: [inPhi1, inPhi1, inPhi2, inPhi2] });
+    this.context.timeline.define(output, new Phased(this.spec.column, [inPhi1, inPhi1, inPhi2, inPhi2]));
   }
 
   private powerDown(): void {

@@ -27,16 +27,18 @@ export interface Element {
 }
 
 /** A node that is wired differently in each of the four counts of a column's clock. */
-export interface Phased {
-  readonly column: number;
-  readonly byCount: readonly Element[];
+export class Phased {
+  readonly inputs: readonly number[];
+
+  constructor(
+    readonly column: number,
+    readonly byCount: readonly Element[],
+  ) {
+    this.inputs = [...new Set(byCount.flatMap(({ inputs }) => inputs))];
+  }
 }
 
 export type Definition = Element | Phased;
-
-export function elementsOf(definition: Definition): readonly Element[] {
-  return 'column' in definition ? definition.byCount : [definition];
-}
 
 function clip(volts: Float64Array, value: number): number {
   return value > volts[HIGH_RAIL] ? volts[HIGH_RAIL] : value < volts[LOW_RAIL] ? volts[LOW_RAIL] : value;
@@ -116,10 +118,8 @@ export class Rail implements Element {
 }
 
 export function sameDefinition(a: Definition | null, b: Definition | null): boolean {
-  if (a === b || a === null || b === null) return a === b;
-  const [these, those] = [elementsOf(a), elementsOf(b)];
-  return (
-    these.length === those.length &&
-    these.every((element, i) => element instanceof Sum && those[i] instanceof Sum && element.equals(those[i]))
-  );
+  if (a instanceof Sum && b instanceof Sum) return a.equals(b);
+  if (a instanceof Phased && b instanceof Phased)
+    return a.byCount.every((element, count) => element instanceof Sum && sameDefinition(element, b.byCount[count]));
+  return a === b;
 }

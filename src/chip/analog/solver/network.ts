@@ -1,5 +1,4 @@
-import { outside } from '../../../sim/outside.ts';
-import { Moving, elementsOf, type Definition, type Element } from './elements.ts';
+import { Moving, Phased, type Definition, type Element } from './elements.ts';
 import { Program } from './program.ts';
 
 /** In what a node depends on, bits 0 to 3 are the columns' phases. */
@@ -14,11 +13,11 @@ export function positionBits(columns: number): number {
 }
 
 /**
- * The analog circuit as it is wired at one time. Rewiring makes a new one, so checkpoints need not look inside.
+ * The analog circuit as it is wired at one time. Rewiring makes a new one, and checkpoints pass over what is frozen.
  * Nodes that depend on neither time nor phase are static: they keep their voltages until `refresh`.
  */
 export class Network {
-  private readonly dependence: Uint8Array;
+  private readonly dependence: readonly number[];
   private readonly statics: Program;
   private readonly cones: (Cone | undefined)[] = [];
 
@@ -27,11 +26,11 @@ export class Network {
     readonly definitions: readonly (Definition | null)[],
     readonly volts: Float64Array,
   ) {
-    outside(this);
-    this.dependence = findDependence(definitions);
     const defined: number[] = [];
-    definitions.forEach((definition, node) => definition && defined.push(node));
+    for (let node = 0; node < definitions.length; node++) if (definitions[node] !== null) defined.push(node);
+    this.dependence = findDependence(definitions, defined);
     this.statics = Program.of(defined, (node) => (this.varies(node) ? null : (definitions[node] as Element)), volts);
+    Object.freeze(this);
   }
 
   refresh(): void {
@@ -67,12 +66,12 @@ export class Cone {
     targets: readonly number[],
     private readonly needed: (position: number) => readonly number[] = () => targets,
   ) {
-    outside(this);
     const reached = [...upstream(network.definitions, targets)];
     this.moving = reached.map((node) => network.definitions[node]).filter((element) => element instanceof Moving);
     this.columns = targets.reduce((columns, node) => columns | network.columnsOf(node), 0);
     this.mask = positionBits(this.columns);
     this.programs = Array<Program | undefined>(this.mask + 1);
+    Object.freeze(this);
   }
 
   evaluate(position: number, time: number): void {
@@ -87,7 +86,7 @@ export class Cone {
     const { network } = this;
     const elementOf = (node: number): Element | null => {
       const definition = network.varies(node) ? network.definitions[node] : null;
-      if (definition === null || !('column' in definition)) return definition;
+      if (!(definition instanceof Phased)) return definition;
       return definition.byCount[(position >> (2 * definition.column)) & 0b11];
     };
     return (this.programs[position] = Program.of(this.needed(position), elementOf, network.volts));
@@ -97,23 +96,19 @@ export class Cone {
 /** The nodes and all that they depend on, in any phase. */
 export function upstream(definitions: readonly (Definition | null)[], nodes: readonly number[]): Set<number> {
   const reached = new Set(nodes);
-  for (const node of reached) {
-    const definition = definitions[node];
-    if (definition === null) continue;
-    for (const { inputs } of elementsOf(definition)) for (const input of inputs) reached.add(input);
-  }
+  for (const node of reached) for (const input of definitions[node]?.inputs ?? []) reached.add(input);
   return reached;
 }
 
-function findDependence(definitions: readonly (Definition | null)[]): Uint8Array {
-  const dependence = new Uint8Array(definitions.length);
+function findDependence(definitions: readonly (Definition | null)[], defined: readonly number[]): number[] {
+  const dependence = Array<number>(definitions.length).fill(0);
   for (let changed = true; changed;) {
     changed = false;
-    for (let node = 0; node < definitions.length; node++) {
-      const definition = definitions[node];
-      if (definition === null) continue;
-      let bits = 'column' in definition ? 1 << definition.column : definition instanceof Moving ? MOVES : 0;
-      for (const { inputs } of elementsOf(definition)) for (const input of inputs) bits |= dependence[input];
+    for (const node of defined) {
+      const definition = definitions[node]!;
+      const { inputs } = definition;
+      let bits = definition instanceof Phased ? 1 << definition.column : definition instanceof Moving ? MOVES : 0;
+      for (let i = 0; i < inputs.length; i++) bits |= dependence[inputs[i]];
       changed ||= bits !== dependence[node];
       dependence[node] = bits;
     }

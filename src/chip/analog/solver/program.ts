@@ -32,13 +32,13 @@ export class Program {
   static of(targets: readonly number[], elementOf: (node: number) => Element | null, volts: Float64Array): Program {
     const elements: Element[] = [];
     const cuts = new Set<number>();
-    const finished: (boolean | undefined)[] = [];
+    const finished = Array<boolean | undefined>(volts.length);
     const visit = (node: number): void => {
       if (finished[node] === false) cuts.add(node);
       const element = finished[node] === undefined ? elementOf(node) : null;
       if (element === null) return;
       finished[node] = false;
-      element.inputs.forEach(visit);
+      for (let i = 0; i < element.inputs.length; i++) visit(element.inputs[i]);
       finished[node] = true;
       elements.push(element);
     };

@@ -55,7 +55,9 @@ export class Timeline {
     this.wake = this.scheduler.task(() => this.publish());
     const onAudience = (): void => {
       this.catchUp();
-      if (this.outputs.countAudience()) this.plan();
+      if (!this.outputs.countAudience()) return;
+      if (!this.busy) this.outputs.flush(this.scheduler.now);
+      this.plan();
     };
     for (const net of this.outputs.nets) if (net) net.onAudience = onAudience;
   }
