@@ -36,7 +36,7 @@ export interface I2cOutcome extends Request {
 type State = 'request' | 'free bus' | 'set-up' | 'end of low' | 'rise' | 'end of high' | 'end of stop';
 
 /** A master that shares the bus: it follows a stretched or faster clock, and tries again when it loses arbitration. */
-export class I2cMaster extends Part<ConfigOf<typeof keys>> {
+class I2cMaster extends Part<ConfigOf<typeof keys>> {
   readonly transfers = new Transfers<Request, I2cOutcome>();
 
   private readonly quarter = Math.round(TICKS_PER_SECOND / readHertz(this.config.rate) / 4);

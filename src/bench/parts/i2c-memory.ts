@@ -11,7 +11,7 @@ const HOLD_TICKS = toTicks(100e-9);
 const keys = { ...I2C_KEYS, address: key('Address', 'address', i2cAddress, 0x50), contents: contentsKey(SIZE) };
 
 /** A slave with a register pointer, as most sensors, clocks and small EEPROMs have. */
-export class I2cMemory extends Memory<ConfigOf<typeof keys>> {
+class I2cMemory extends Memory<ConfigOf<typeof keys>> {
   private readonly bus = new I2cBus(this.leads, this.config, (event) => this.hear(event));
   private readonly hold = this.leads.task(() => this.bus.setSda(this.sda));
   /** What the byte now on the bus is. */

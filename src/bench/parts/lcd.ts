@@ -25,7 +25,7 @@ const keys = {
   rows: key('Rows', 'number', v.optional(wholeNumber(1, 4), 2)),
 };
 
-export interface LcdView {
+interface LcdView {
   /** Character codes, row by row. */
   readonly codes: number[][];
   /** Eight rows of five dots for each custom character. */
@@ -40,7 +40,7 @@ export function lcdPins(port: number): string[] {
 }
 
 /** A character display on one port, by its four-bit interface. */
-export class Lcd extends Part<ConfigOf<typeof keys>> {
+class Lcd extends Part<ConfigOf<typeof keys>> {
   private controller = new Hd44780();
   private readonly nets = lcdPins(this.config.port).map((pin) => this.leads.net(pin));
   private readonly outputs = this.nets.slice(0, ENABLE_BIT).map((net) => this.leads.driver(net.name));

@@ -44,7 +44,7 @@ class SevenSegment extends Part<ConfigOf<typeof keys>> {
   }
 
   /** The brightness is 1 for a segment that is on whenever its digit has its even share of the time. */
-  override view(): { brightness: number[][]; text: string } {
+  override view(): { brightness: number[][]; drive: number[][]; text: string } {
     const { glows, leads } = this;
     const brightness = glows.map((digit) => digit.map((glow) => Math.min(glow.at(leads.now) * glows.length, 1)));
     const threshold = Math.max(...brightness.flat(), LIT_SHARE / 2) * LIT_SHARE;
@@ -52,7 +52,7 @@ class SevenSegment extends Part<ConfigOf<typeof keys>> {
       const lit = digit.slice(0, POINT).reduce((bits, value, i) => bits | (Number(value > threshold) << i), 0);
       return (SIGNS.get(lit) ?? '?') + (digit[POINT] > threshold ? '.' : '');
     });
-    return { brightness, text: signs.join('') };
+    return { brightness, drive: glows.map((digit) => digit.map((glow) => glow.drive)), text: signs.join('') };
   }
 
   private lines(pins: string[], active: 'high' | 'low'): LampLine[] {

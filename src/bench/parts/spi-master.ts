@@ -23,7 +23,7 @@ const keys = {
   mode: key('Mode (CPOL, CPHA)', MODES, v.optional(oneOf(...MODES), 0)),
 };
 
-export interface SpiOutcome {
+interface SpiOutcome {
   readonly write: readonly number[];
   /** Empty without a MISO pin. */
   readonly read: readonly number[];

@@ -12,7 +12,7 @@ const HEADER_BYTES = 3;
 const keys = { ...SPI_KEYS, contents: contentsKey(SIZE) };
 
 /** A serial RAM of the 23K256 kind, always in its sequential mode. */
-export class SpiMemory extends Memory<ConfigOf<typeof keys>> {
+class SpiMemory extends Memory<ConfigOf<typeof keys>> {
   private readonly sck = this.leads.net(this.config.sck);
   private readonly mosi = this.leads.net(this.config.mosi);
   private readonly miso = this.config.miso && this.config.cs ? this.leads.driver(this.config.miso) : null;

@@ -6,6 +6,7 @@ import { pin } from '../values.ts';
 /** About a tenth of a second in all, at a rate that round frequencies do not beat with. */
 const SAMPLES = 128;
 const SAMPLE_TICKS = toTicks(797.3e-6);
+const LONGEST_FAST_PERIOD = (SAMPLES * SAMPLE_TICKS) / 4;
 
 const keys = { pin: key('Pin', 'pin', pin) };
 
@@ -22,16 +23,19 @@ class Voltmeter extends Part<ConfigOf<typeof keys>> {
   }
 
   override view(): { volts: number; mean: number; min: number; max: number } {
-    const { samples, taken, pin } = this;
-    const [min, max] = [Math.min(...samples), Math.max(...samples)];
-    const { wave } = pin.net;
-    // Samples would only estimate the duty of a fast wave. Otherwise, a raised cosine keeps part cycles out of the mean.
-    const mean =
-      wave !== null && wave.periodTicks < (SAMPLES * SAMPLE_TICKS) / 4
-        ? min + (max - min) * wave.duty
-        : samples.reduce((sum, volts, i) => sum + volts * (1 - Math.cos((2 * Math.PI * (i - taken)) / SAMPLES)), 0) /
-          SAMPLES;
-    return { volts: pin.volts, mean, min, max };
+    const { samples, taken } = this;
+    const { volts, course, net } = this.pin;
+    const { wave } = net;
+    // Samples would only estimate the duty of a fast wave, and could miss its pulses.
+    if (wave !== null && course !== null && wave.periodTicks < LONGEST_FAST_PERIOD) {
+      const cycle = wave.cycleAt(this.leads.now);
+      const [min, max] = [course.voltsAt(wave.fallTime(cycle)), course.voltsAt(wave.riseTime(cycle))];
+      return { volts, mean: min + (max - min) * wave.duty, min, max };
+    }
+    // A raised cosine keeps part cycles out of the mean.
+    const weight = (index: number): number => (1 - Math.cos((2 * Math.PI * (index - taken)) / SAMPLES)) / SAMPLES;
+    const mean = samples.reduce((sum, sample, index) => sum + sample * weight(index), 0);
+    return { volts, mean, min: Math.min(...samples), max: Math.max(...samples) };
   }
 
   private sample(): void {

@@ -38,7 +38,7 @@ test('a multiplexed display shows all its digits at once, without the ghosts', (
 
 test.each([
   [on('generator', { frequency: '1kHz', amplitude: '1V', offset: '2V' }), 2, 1, 3],
-  [on('clock', { frequency: '1MHz', duty: '10%' }), 0.5, 0, 5],
+  [on('clock', { frequency: '1MHz', duty: '0.2%' }), 0.01, 0, 5],
 ])('a voltmeter on %j', (source, ...volts) => {
   const { mean, min, max } = new BenchRig(source, on('voltmeter')).run(0.2).view('voltmeter');
   expect([mean, min, max]).toEqual(volts.map((value) => expect.closeTo(value, 2)));

@@ -36,6 +36,7 @@ const SEGMENTS = [
 const DIGIT_WIDTH = 34;
 
 export function SevenSegmentFace({ config, view }: FaceProps<'seven-segment'>) {
+  const slow = useLab(({ speed }) => speed <= SLOW_MOTION);
   const width = view.brightness.length * DIGIT_WIDTH + 12;
   return (
     <svg
@@ -45,7 +46,7 @@ export function SevenSegmentFace({ config, view }: FaceProps<'seven-segment'>) {
       role="img"
       aria-label={`${config.id} shows ${view.text.trim() || 'nothing'}`}
     >
-      {view.brightness.map((digit, place) => (
+      {(slow ? view.drive : view.brightness).map((digit, place) => (
         <g key={place} transform={`translate(${place * DIGIT_WIDTH}) skewX(-6)`}>
           {digit.map((brightness, segment) => (
             <path key={segment} d={SEGMENTS[segment]} opacity={0.1 + 0.9 * brightness ** 0.7} />
