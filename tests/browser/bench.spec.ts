@@ -1,8 +1,7 @@
 import AxeBuilder from '@axe-core/playwright';
 import { readFileSync } from 'node:fs';
-import { expect, expectRunning, openExample, openFiles, openSource, pin, test } from './support.ts';
+import { expect, expectRunning, openExample, openFiles, openSource, pin, stored, test } from './support.ts';
 
-const AUTOSAVE_MS = 1500;
 const IDLE = 'idle: jmp idle';
 
 const bench = (page) => page.locator('section.panel[aria-label="Bench"]');
@@ -93,7 +92,7 @@ test('the controls and the supply keep their positions over a reload', async ({ 
   await bench(page).getByRole('button', { name: 'Vdd 5.00 V' }).click();
   await page.getByRole('slider', { name: 'Vdd' }).fill('3.2');
   await expect(page.getByRole('img', { name: 'meter, 0.800 V' })).toBeVisible();
-  await page.waitForTimeout(AUTOSAVE_MS);
+  await stored(page);
   await page.reload();
   await expectRunning(page);
   await expect(page.getByRole('img', { name: 'meter, 0.800 V' })).toBeVisible();
@@ -129,4 +128,18 @@ test('the consoles scan, write and read', async ({ page }) => {
   await expect(master.getByRole('log')).toContainText(/got .* C3/);
   const { violations } = await new AxeBuilder({ page }).include('section.panel[aria-label="Bench"]').analyze();
   expect(violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')).toEqual([]);
+});
+
+test('a part on a pin that the chip lacks waits for a chip that has it', async ({ page }) => {
+  const moveTo = async (chip) => {
+    await page.getByRole('banner').getByRole('button', { name: /CY8C/ }).click();
+    await fillForm(page, { Chip: chip }, 'Restart on this chip');
+  };
+  await openBench(page, [{ id: 'lamp', type: 'led', pin: 'P2.0' }]);
+  await moveTo('CY8C28243');
+  await expect(bench(page)).toContainText('lamp is not connected. The CY8C28243 has no pin "P2[0]".');
+  await addPart(page, 'Switch');
+  await moveTo('CY8C28445');
+  await expect(page.getByRole('img', { name: 'lamp, off' })).toBeVisible();
+  await expect(page.getByRole('switch')).toBeVisible();
 });
