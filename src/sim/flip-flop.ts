@@ -1,7 +1,7 @@
 import { Plug, type Net } from './net.ts';
 import type { Scheduler, Task } from './scheduler.ts';
 import { NEVER } from './time.ts';
-import { Wave } from './wave.ts';
+import { Timebase, Wave } from './wave.ts';
 
 /**
  * Retimes a net to a clock that is steady or stopped. Each rise of the clock takes the level that the input had just
@@ -37,27 +37,27 @@ export class FlipFlop {
     const input = this.input.net;
     const clock = this.clock.net?.wave;
     const { wave } = this;
-    if (
-      wave !== null &&
-      wave === input?.wave &&
-      clock &&
-      wave.base === clock.base &&
-      wave.period % clock.period === 0
-    ) {
-      this.retime(wave, clock);
+    if (wave !== null && wave === input?.wave && clock && wave.base.runsWith(clock.base) && this.retime(wave, clock))
       return;
-    }
     const level = wave === null ? this.level : wave.levelAt(this.scheduler.now - 1);
     this.awaitDifference(wave !== (input?.wave ?? null), level);
     this.output.set(level);
   }
 
-  private retime(wave: Wave, clock: Wave): void {
-    const riseAfter = (step: number): number => clock.riseStep(Math.floor((step - clock.origin) / clock.period) + 1);
-    const origin = riseAfter(wave.origin);
-    const high = riseAfter(wave.origin + wave.high) - origin;
-    if (high > 0 && high < wave.period) this.output.describe(new Wave(wave.base, origin, wave.period, high));
-    else this.output.set(high > 0 ? 1 : 0);
+  /** False if the output is no simple wave. The clock rises at the multiples of its period. */
+  private retime({ base, origin, period, high }: Wave, { period: grid }: Wave): boolean {
+    const { output } = this;
+    if (base.grid === grid) output.describe(new Wave(base, origin + grid, period, high));
+    else if (base.grid !== 0) return false;
+    else if (period % grid === 0) {
+      const [rise, fall] = [origin, origin + high].map((step) => (Math.floor(step / grid) + 1) * grid);
+      if (fall > rise && fall - rise < period) output.describe(new Wave(base, rise, period, fall - rise));
+      else output.set(Number(fall > rise));
+    } else if (Math.min(high, period - high) >= grid) {
+      const retimed = new Timebase(base.startTick, base.startStep, base.ticksPerStep, grid);
+      output.describe(new Wave(retimed, origin, period, high));
+    } else return false;
+    return true;
   }
 
   /** Schedules the first sample that could change the output from `output`, or show the input to be a steady wave. */

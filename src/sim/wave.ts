@@ -9,10 +9,20 @@ export class Timebase {
     readonly startTick: number,
     readonly startStep: number,
     readonly ticksPerStep: number,
+    /** Unless 0, each step is put off until the next multiple of this many steps, as a synchroniser would. */
+    readonly grid = 0,
   ) {}
 
+  /** Whether both count the steps of one oscillator. */
+  runsWith(other: Timebase): boolean {
+    const { startTick, startStep, ticksPerStep } = this;
+    return startTick === other.startTick && startStep === other.startStep && ticksPerStep === other.ticksPerStep;
+  }
+
   timeOf(step: number): number {
-    return this.startTick + Math.ceil((step - this.startStep) * this.ticksPerStep);
+    const { grid } = this;
+    const due = grid === 0 ? step : (Math.floor(step / grid) + 1) * grid;
+    return this.startTick + Math.ceil((due - this.startStep) * this.ticksPerStep);
   }
 
   /** The last step at or before `time`. */
@@ -22,7 +32,9 @@ export class Timebase {
     // The division and timeOf's multiplication can round differently.
     if (steps * this.ticksPerStep > elapsed) steps--;
     else if ((steps + 1) * this.ticksPerStep <= elapsed) steps++;
-    return this.startStep + steps;
+    const { grid } = this;
+    const step = this.startStep + steps;
+    return grid === 0 ? step : Math.floor(step / grid) * grid - 1;
   }
 }
 

@@ -127,7 +127,7 @@ export class Clocks {
     if (this.asleep) return 0;
     const period = this.external.net ? this.external.net.wave?.periodTicks : this.imoPeriod();
     // A clock that comes from SYSCLK itself, through the pin, would stop with it.
-    if (period && this.external.net?.wave?.base !== this.base) return period;
+    if (period && !(this.base && this.external.net?.wave?.base.runsWith(this.base))) return period;
     const cause = this.external.net ? `${EXTERNAL_CLOCK_PIN} carries no steady clock for EXTCLKEN` : 'IMODIS is set';
     this.circuit.warnings.add('sysclk', `SYSCLK has stopped, and the CPU with it: ${cause}.`);
     return 0;

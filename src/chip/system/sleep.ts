@@ -17,8 +17,9 @@ export class Sleep {
     const control = registers.named('CPU_SCR0');
     const [sleep, stop, enabled] = ['Sleep', 'STOP', 'GIES'].map((name) => control.field(name));
     this.wake = scheduler.task(() => {
-      clocks.setAsleep(false);
+      // In this order, so that an interrupt posted as the clocks start does not ask for a second wake.
       cpu.resume();
+      clocks.setAsleep(false);
     });
     control
       .shows(
