@@ -15,10 +15,13 @@ export function rowsDetail(wiring: Wiring, name: string): Detail | null {
   if (i2c) return i2cDetail(i2c);
   const net = name === 'CPU' ? name : chip.findNet(name)?.name;
   if (net === undefined) return null;
+  const path = [...pathThrough(edgesOf(wiring), [net])];
+  const sources = path.flatMap((other) => wiring.blockOf(other)?.members ?? []);
+  const readers = wiring.readers(net).map((reader) => reader.name);
   return {
     title: isPin(net) ? `Why is ${net} at this level?` : capitalised(spoken(net)),
     steps: [...why(wiring, net), ...onward(wiring, net, 'It')],
-    path: [...pathThrough(edgesOf(wiring), [net])],
+    path: [...sources, ...path, ...readers],
     probes: net === 'CPU' ? [] : [net],
   };
 }

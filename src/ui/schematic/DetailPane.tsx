@@ -55,7 +55,9 @@ export function DetailPane({ detail: { title, steps, probes }, onClose }: { deta
 }
 
 function StepRow({ step: { signal, text, register, broken, depth }, repeats }: { step: Step; repeats: boolean }) {
-  const [state, reading] = [useSignalState(signal), useSignalText(signal)];
+  const [state, value] = [useSignalState(signal), useSignalText(signal)];
+  // A paused wave has a frequency too, but the question is about its level.
+  const reading = state === 'high' || state === 'low' ? state : value;
   const showRegister = (name: string): void => {
     select({ kind: 'register', name });
     showPanel('registers');

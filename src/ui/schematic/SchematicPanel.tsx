@@ -28,8 +28,8 @@ interface SchematicProps<Picture> {
 /** Any faster and a moving voltage could not be read. */
 const POLL_INTERVAL_MS = 150;
 /** Wider panels are drawn larger, up to a limit, before the extra width goes to the layout. */
-const UNZOOMED_WIDTH = 760;
-const LARGEST_ZOOM = 1.4;
+const UNZOOMED_WIDTH = 900;
+const LARGEST_ZOOM = 1.5;
 
 /** A live schematic with its legend, and the explanation of whatever is selected. */
 export function SchematicPanel<Picture>({ label, ask, layOut, explainEmpty, legend }: SchematicProps<Picture>) {

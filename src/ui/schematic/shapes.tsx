@@ -130,7 +130,7 @@ function CardShape(card: Card) {
       ))}
       {signal && !faint && <Value signal={signal} x={width - CARD_PADDING} y={LINE_HEIGHT} className="end" />}
       {clipping && (
-        <g className="flag" transform={`translate(${Math.floor(width / 2) + 4} -9)`}>
+        <g className="flag" transform={`translate(${Math.floor(width / 2) + 6} -9)`}>
           <rect width={44} height={12} rx={3} />
           <text className="tag middle" x={22} y={9}>
             clipping

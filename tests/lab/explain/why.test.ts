@@ -96,7 +96,7 @@ test('a loop of globals ends', () => {
 test("a net's path runs from its source to its ends, and takes in nothing else", () => {
   const rig = rigWith({ ...PWM, ...UART, ...globalPin(1, 0x10, 0b001) });
   expect(new Set(detail(rig, 'Row0.lut0').path)).toEqual(
-    new Set(['DBC00.out', 'Row0.out0', 'Row0.lut0', 'GOO4', 'P1[4]']),
+    new Set(['DBC00', 'DBC00.out', 'Row0.out0', 'Row0.lut0', 'GOO4', 'P1[4]']),
   );
 });
 

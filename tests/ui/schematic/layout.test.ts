@@ -90,7 +90,7 @@ test.each(['CY8C28645', 'CY8C28413', 'CY8C28403', 'CY8C29466', 'CY8C24123A'])(
         expect(JSON.stringify(new Gauges(chip).read(signals, 0, 0))).not.toContain('NaN');
       }
     });
-    fc.assert(property, { seed: 1, numRuns: Number(process.env.RUNS ?? 8), endOnFailure: true });
+    fc.assert(property, { seed: 1, numRuns: 10, endOnFailure: true });
   },
   60_000,
 );
