@@ -138,7 +138,9 @@ export function share(total: number, items: readonly { least: number; grows: boo
   const growing = items.some(({ grows }) => grows) ? items : items.map((item) => ({ ...item, grows: true }));
   const widths = (level: number): number[] =>
     growing.map(({ least, grows }) => (grows ? Math.max(least, level) : least));
-  let level = Math.ceil(total);
+  let level = Math.floor(
+    (total - sum(growing.map(({ least, grows }) => (grows ? 0 : least)))) / growing.filter(({ grows }) => grows).length,
+  );
   while (level > 0 && sum(widths(level)) > total) level--;
   return widths(level);
 }
