@@ -7,7 +7,7 @@ import { PinMeters } from '../../src/lab/snapshot-pins.ts';
 import { registersSnapshot, snapshotOf, type LabSnapshot } from '../../src/lab/snapshot.ts';
 import type { Host } from '../host.ts';
 
-export interface LoadRequest extends Omit<ChipOptions, 'part'> {
+interface LoadRequest extends Omit<ChipOptions, 'part'> {
   chip: string;
   debug?: DebugInfo;
 }

@@ -29,26 +29,28 @@ export async function openGiven(given: GivenFile[]): Promise<void> {
 
   // A loose file was picked on purpose, whatever its name.
   const wanted = given.filter(({ path }) => path === baseName(path) || isProjectFile(path));
-  const stamp = async (files: GivenFile[]) => (await Promise.all(files.map(stampOf))).join();
-  const watched = wanted.filter(({ live, path }) => live && /\.(hex|ihx|rom|bin|zip|mp|map|dbg|asm)$/i.test(path));
-  const opened = await stamp(watched);
-  const files = await readAll(wanted);
+  const watched = filesToWatch(wanted);
+  const stamp = async () => (await Promise.all(watched.map(stampOf))).join();
+  const opened = await stamp();
+  const path = await openContents(await readAll(wanted));
+  const program = wanted.filter((file) => !isScenario(file));
+  if (watched.length > 0) watchForRebuilds(stamp, opened, async () => reopen(await readAll(program), path));
+}
+
+/** Gives the path of the program that was chosen, if there were several. */
+async function openContents(files: InputFile[]): Promise<string | undefined> {
   const scenario = files.find(isScenario);
-  const path = scenario
-    ? await (
-        await scenarios()
-      ).openScenario(
-        scenario,
-        files.filter((file) => !isScenario(file)),
-      )
-    : (await openProgram(files)).choice?.opened;
-  const programFiles = wanted.filter((file) => !isScenario(file));
-  if (watched.length > 0)
-    watchForRebuilds(
-      () => stamp(watched),
-      opened,
-      async () => reopen(await readAll(programFiles), path),
-    );
+  if (!scenario) return (await openProgram(files)).choice?.opened;
+  const { openScenario } = await scenarios();
+  const others = files.filter((file) => !isScenario(file));
+  return openScenario(scenario, others);
+}
+
+/** What a build writes or, where the lab does the building, the source. */
+function filesToWatch(given: GivenFile[]): GivenFile[] {
+  const named = (pattern: RegExp) => given.filter(({ live, path }) => live && pattern.test(path));
+  const built = named(/\.(hex|ihx|rom|bin|zip|mp|map|dbg)$/i);
+  return built.length > 0 ? built : named(/\.(asm|inc|s)$/i);
 }
 
 export async function openExample(path: string): Promise<void> {

@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 
-export interface Notice {
+interface Notice {
   /** News goes by itself; the others stay until they are dismissed. */
   kind: 'news' | 'warning' | 'error';
   text: string;

@@ -1,4 +1,4 @@
-export interface Shortcut {
+interface Shortcut {
   /** Modifiers in the order Ctrl, Alt, Shift, then the key: `Shift+F11`, `Ctrl+S`, `Space`. Ctrl is also ⌘. */
   keys: string;
   label: string;

@@ -1,4 +1,4 @@
-import { findPart } from '../../chip/catalog/parts.ts';
+import { findPart, type PartSpec } from '../../chip/catalog/parts.ts';
 import { fitImage } from '../../firmware/image.ts';
 import { useEditor, type Draft } from '../editor/section.ts';
 import { attempt, messageOf, notify } from '../lab/notices.ts';
@@ -50,7 +50,7 @@ export function loadFirmware(firmware: LoadedFirmware, options: LoadOptions = {}
   const { firmware: present, part } = useLab.getState();
   const before = options.rebuilt ? present : null;
   const {
-    chip = before?.suggestedChip === firmware.suggestedChip ? part.name : firmware.suggestedChip,
+    chip = before && keepsChip(before, firmware, part) ? part.name : firmware.suggestedChip,
     oscillators = before ? useSession.getState().oscillators : {},
     written,
     paused,
@@ -66,6 +66,13 @@ export function loadFirmware(firmware: LoadedFirmware, options: LoadOptions = {}
       options.furnish?.();
     },
   });
+}
+
+/** The chip of an image is only a guess, which must not overrule the user's or a scenario's choice. */
+function keepsChip(before: LoadedFirmware, { suggestedChip, image }: LoadedFirmware, part: PartSpec): boolean {
+  return (
+    suggestedChip === before.suggestedChip || (image.format !== 'asm' && findPart(suggestedChip).family === part.family)
+  );
 }
 
 /** Opens a saved lab whole. `id` is its place in the browser's storage, if it came from there. */
