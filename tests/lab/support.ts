@@ -1,5 +1,4 @@
 import { createHash } from 'node:crypto';
-import { findPart } from '../../src/chip/catalog/parts.ts';
 import { assemble } from '../../src/firmware/assembler/assemble.ts';
 import { fitImage } from '../../src/firmware/image.ts';
 import { Lab } from '../../src/lab/lab.ts';
@@ -8,8 +7,7 @@ import { toTicks } from '../../src/sim/time.ts';
 
 /** A lab with that program and its symbols, at power-on. */
 export function labFor(source, instruments: object = { history: true }) {
-  const part = findPart('CY8C28645');
-  const { image, debug } = assemble(source, { part });
+  const { image, debug, part } = assemble(source);
   const lab = new Lab({ part, ...fitImage(image, part) }, instruments);
   lab.debugger.setInfo(debug);
   return lab;

@@ -1,8 +1,8 @@
 import { Tabs } from 'radix-ui';
-import type { ComponentType } from 'react';
+import { useState, type ComponentType } from 'react';
 import { BreakpointList } from './BreakpointList.tsx';
 import { CallStack } from './CallStack.tsx';
-import { useView, type View } from './cpu.ts';
+import { useCpu, useView, type View } from './cpu.ts';
 import { CpuRegisters } from './CpuRegisters.tsx';
 import { InterruptList } from './InterruptList.tsx';
 import { Timing } from './Timing.tsx';
@@ -19,8 +19,14 @@ const PAGES: Record<string, ComponentType<{ view: View }>> = {
 
 export default function DebugPanel() {
   const view = useView();
+  const hasVariables = useCpu(({ map }) => map.info.globals.length > 0);
+  const [chosen, setChosen] = useState<string>();
   return (
-    <Tabs.Root className="debug-panel" defaultValue="Variables">
+    <Tabs.Root
+      className="debug-panel"
+      value={chosen ?? (hasVariables ? 'Variables' : 'Interrupts')}
+      onValueChange={setChosen}
+    >
       {view && <CpuRegisters view={view} />}
       <Tabs.List className="debug-tabs" aria-label="Debugger">
         {Object.keys(PAGES).map((name) => (

@@ -72,6 +72,7 @@ export function CodeEditor({ ref, text, errors, breakpoints, onToggleBreakpoint,
       history(),
       highlightActiveLine(),
       highlightSpecialChars(),
+      EditorView.lineWrapping,
       m8c(partFor),
       keymap.of([
         { key: 'Mod-Enter', run: runKey },

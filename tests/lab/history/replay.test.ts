@@ -1,6 +1,7 @@
 import fc from 'fast-check';
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { readScenario } from '../../../src/scenario/read.ts';
 import { toTicks } from '../../../src/sim/time.ts';
 import { Watcher } from '../../../src/sim/watcher.ts';
 import { differences, dump, labFor } from '../support.ts';
@@ -68,7 +69,8 @@ function observe({ chip, machine }) {
     registers: registers.byId.map((register) => register.peek()),
     nets: Object.fromEntries(chip.gpio.pins.map(({ name }) => [name, nets.find(name).level])),
     volts: Object.fromEntries(analog.voltages.map(({ name, volts }) => [name, volts])),
-    received: machine.bench.part('terminal', 'serial').received.since(0),
+    logs: machine.bench.parts.map((part) => (part.received ?? part.written)?.since(0)),
+    displays: machine.bench.parts.map((part) => part.text?.(1)),
     parts: JSON.stringify(machine.bench.configs),
     warnings: JSON.stringify(warnings.list),
   });
@@ -117,6 +119,19 @@ test('a new input in the past starts another future, which can be gone back into
     }),
     { seed: 2, numRuns: Number(process.env.RUNS ?? 8), endOnFailure: true },
   );
+});
+
+const EXAMPLES = readdirSync('public/examples').flatMap((name) => /^(.*)\.yaml$/.exec(name)?.[1] ?? []);
+
+test.each(EXAMPLES)('the example %s, with its bench, has the same past and future after going back', (id) => {
+  const read = (ending) => readFileSync(`public/examples/${id}.${ending}`, 'utf8');
+  const [lab, unbroken] = [{ history: { spacingMs: 2 } }, {}].map((instruments) => labFor(read('asm'), instruments));
+  for (const part of readScenario(read('yaml'), id).parts) for (const each of [lab, unbroken]) each.apply({ type: 'add-part', part });
+  lab.runUntil(toTicks(0.08));
+  lab.debugger.goTo(toTicks(0.0437));
+  expectSame(lab, play(unbroken, [], lab.now));
+  lab.runUntil(toTicks(0.09));
+  expectSame(lab, play(unbroken, [], lab.now));
 });
 
 test('breakpoints, watchpoints and the profile change nothing', () => {
