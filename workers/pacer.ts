@@ -17,8 +17,9 @@ const REST_MS = 4;
 /** Time lost beyond this is forgiven, so that a slow machine never bursts to catch up. */
 const MOST_LAG_MS = 40;
 /** A sleeping chip can turn busy at any moment, so no stride is longer than a busy chip could afford. */
-const LONGEST_STRIDE = 10 * TICKS_PER_MS;
-const SHORTEST_STRIDE = TICKS_PER_MS / 100;
+const LONGEST_STRIDE = 9.7319 * TICKS_PER_MS;
+/** Neither is round, or the page would catch a round frequency always at one phase, as a strobe does. */
+const SHORTEST_STRIDE = 0.010_37 * TICKS_PER_MS;
 const MEASURE_MS = 500;
 
 /** Keeps simulated time at a multiple of the wall clock's. */

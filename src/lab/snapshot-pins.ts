@@ -8,7 +8,8 @@ import { SwingMeter } from './snapshot-swing.ts';
 
 export interface PinSnapshot {
   name: string;
-  /** For a running signal with a pace, the level at which it spends most time. */
+  /** It runs too fast to follow, so `high` is the level at which it spends most time. */
+  blurred: boolean;
   high: boolean;
   volts: number;
   /** Its voltage says more than its level. */
@@ -48,6 +49,7 @@ export class PinMeters {
       const { name, net, volts, winner, source } = chip.gpio.pins[id];
       const port = chip.gpio.ports[id >> 3];
       const pace = meter.read(wallSeconds, speed);
+      const blurred = pace !== null && speed > 0;
       const offRails = volts > RAIL_MARGIN_VOLTS && volts < chip.vdd.value - RAIL_MARGIN_VOLTS;
       const analog = winner !== null && (source !== null || (offRails && !pace));
       const weak = winner?.drive.strength === Strength.Resistor;
@@ -55,7 +57,8 @@ export class PinMeters {
       const from = inChip ? winner.data : null;
       return {
         name,
-        high: pace && speed > 0 ? pace.duty >= 0.5 : net.level === 1,
+        blurred,
+        high: blurred ? pace.duty >= 0.5 : net.level === 1,
         volts,
         analog,
         pace,

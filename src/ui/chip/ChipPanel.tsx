@@ -43,13 +43,13 @@ export default function ChipPanel() {
 }
 
 function PinDetails({ pin }: { pin: PinSnapshot }) {
-  const { name, held, analog, pace } = pin;
+  const { name, held, analog, blurred } = pin;
   const facts = factsOf(pin).join(', ');
   return (
     <>
       <p title={facts}>
         <strong>{name}</strong>{' '}
-        {!pace && <span className={`badge ${analog ? 'analog' : levelOf(pin)}`}>{levelOf(pin)}</span>} {facts}
+        {!blurred && <span className={`badge ${analog ? 'analog' : levelOf(pin)}`}>{levelOf(pin)}</span>} {facts}
       </p>
       {held && (
         <IconButton icon={Unplug} label="Release the pin" keys="Delete" onClick={() => drivePin(name, 'open')} />

@@ -23,8 +23,8 @@ const GLYPHS = {
 
 export const PinButton = memo(
   function PinButton({ pin, selected, tabStop }: PinButtonProps) {
-    const { name, high, analog, pace, driver, held, mode } = pin;
-    const look = analog ? 'analog' : pace ? 'fast' : !driver ? 'floating' : high ? 'high' : 'low';
+    const { name, high, analog, blurred, driver, held, mode } = pin;
+    const look = analog ? 'analog' : blurred ? 'fast' : !driver ? 'floating' : high ? 'high' : 'low';
     const unused = !driver && mode === 'high-Z analog';
     const description = [name, levelOf(pin), ...factsOf(pin)].join(', ');
     const choose = () => select({ kind: 'pin', name });
