@@ -1,6 +1,9 @@
 import type { Flash } from './flash.ts';
 import { CALL_FRAME, CARRY, ZERO, type ProcessorState } from './processor-state.ts';
 
+const MOV_X_SP = 0x4f;
+const LARGEST_PLAIN_GROWTH = 32;
+
 /**
  * Runs instructions that touch only the CPU and memory, until one needs the rest of the chip or more than the `cycles`
  * that are left. Returns the cycles left over.
@@ -142,7 +145,7 @@ export function compute(state: ProcessorState, flash: Flash, cycles: number): nu
       case 0x10: ram[stack | sp] = x; sp = grow(state, sp, 1, pc, cycles - cost); pc += 1; break; // PUSH X
       case 0x18: sp = (sp - 1) & 0xff; a = result = ram[stack | sp]; pc += 1; break; // POP A
       case 0x20: sp = (sp - 1) & 0xff; x = ram[stack | sp]; pc += 1; break; // POP X
-      case 0x38: sp = grow(state, sp, (n << 24) >> 24, pc, cycles - cost); pc += 2; break; // ADD SP,n
+      case 0x38: sp = grow(state, sp, stackChange(flash, pc, n), pc, cycles - cost); pc += 2; break; // ADD SP,n
       case 0x90: sp = call(state, stack, sp, pc, 2, cycles - cost); pc = (pc + 2 + (word >> 8)) & 0xffff; break; // CALL
       case 0x7c: sp = call(state, stack, sp, pc, 3, cycles - cost); pc = (word >> 8) & 0xffff; break; // LCALL
       case 0x7f: sp = (sp - 2) & 0xff; pc = (ram[stack | sp] << 8) | ram[stack | ((sp + 1) & 0xff)]; state.frames[sp] = 0; break; // RET
@@ -168,6 +171,11 @@ export function compute(state: ProcessorState, flash: Flash, cycles: number): nu
   state.f = (state.f & ~(CARRY | ZERO)) | (carry << 2) | (result === 0 ? ZERO : 0);
   state.instructions += count;
   return cycles;
+}
+
+/** ADD SP frees a frame by adding its complement. A C function may take over 128 bytes, right after MOV X,SP. */
+function stackChange(flash: Flash, pc: number, n: number): number {
+  return n <= LARGEST_PLAIN_GROWTH || flash.read(pc - 1) === MOV_X_SP ? n : n - 256;
 }
 
 function grow(state: ProcessorState, sp: number, bytes: number, pc: number, cyclesLeft: number): number {

@@ -32,8 +32,6 @@ export class Field {
 /** One byte of register space, and what the models have hung on it. One that the part lacks is always 0. */
 export class Register {
   value = 0;
-  /** Nothing depends on when it is read or written. */
-  plain = true;
   readonly mask: number;
 
   private readonly writeOnly: boolean;
@@ -62,25 +60,30 @@ export class Register {
   /** Called before every read, write and inspection, for a model to catch up with the time. */
   beforeAccess(listener: Listener): this {
     this.before.add(listener);
-    return this.hooked();
+    return this;
   }
 
   /** Called once the value is stored. */
   onWrite(writer: Writer): this {
     this.writers.push(writer);
-    return this.hooked();
+    return this;
+  }
+
+  /** Like `onWrite`, but not for a write that leaves the value as it was. */
+  onChange(listener: Listener): this {
+    return this.onWrite((_, previous) => this.value !== previous && listener());
   }
 
   /** Gives the contents, where they are not the stored value. It must have no side effects. */
   shows(getter: () => number): this {
     this.getter = getter;
-    return this.hooked();
+    return this;
   }
 
   /** The side effects of the CPU's read. Returns what the CPU gets. */
   onRead(reader: (shown: number) => number): this {
     this.reader = reader;
-    return this.hooked();
+    return this;
   }
 
   /** What an inspector sees, write-only contents included. */
@@ -100,10 +103,5 @@ export class Register {
     const { value: previous, writers } = this;
     this.value = byte & this.mask;
     for (let i = 0; i < writers.length; i++) writers[i](byte, previous);
-  }
-
-  private hooked(): this {
-    this.plain = false;
-    return this;
   }
 }

@@ -45,8 +45,7 @@ export class DigitalSystem {
       owners[index].refresh(true);
     };
     for (const register of [dr0, dr1, dr2, cr0, cr1, ...setUp]) register.beforeAccess(() => owners[index].catchUp());
-    for (const register of [cr1, ...setUp])
-      register.onWrite((_, previous) => register.value !== previous && this.reconfigure(block));
+    for (const register of [cr1, ...setUp]) register.onChange(() => this.reconfigure(block));
 
     dr0.onWrite((_, previous) => (dr0.value = previous));
     dr0.onRead(() => {

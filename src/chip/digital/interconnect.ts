@@ -5,8 +5,9 @@ import { Watcher } from '../../sim/watcher.ts';
 import { Wire } from '../../sim/wire.ts';
 import { blockName } from '../catalog/blocks.ts';
 import type { Circuit } from '../core/circuit.ts';
+import type { RegisterMap } from '../core/register-map.ts';
 import type { Register } from '../core/register.ts';
-import { isClosed, linksOf, type Link } from './routing.ts';
+import { linksOf, type Link } from './routing.ts';
 
 const LINES = [0, 1, 2, 3];
 
@@ -45,7 +46,7 @@ class Row {
   ) {
     const { registers, nets, scheduler } = circuit;
     const configure = (): void => this.configure();
-    const named = (suffix: string): Register => registers.named(`RDI${row}${suffix}`).onWrite(configure);
+    const named = (suffix: string): Register => registers.named(`RDI${row}${suffix}`).onChange(configure);
     this.registers = { SYN: named('SYN'), IS: named('IS'), LT0: named('LT0'), LT1: named('LT1'), DSM: named('DSM') };
     this.inputs = LINES.map((line) => new RowInput(circuit, row, line));
     this.luts = LINES.map((line) => new LookupTable(nets.get(`Row${row}.lut${line}`)));
@@ -69,37 +70,63 @@ class Row {
   }
 }
 
+/** A link with its nets and registers looked up, since firmware may rewrite them all the time. */
+class Switch {
+  readonly registers: readonly Register[];
+
+  private readonly tests: readonly { register: Register; mask: number; value: number; wanted: boolean }[];
+
+  constructor(
+    { when, unless }: Link,
+    registers: RegisterMap,
+    private readonly source: Net,
+    readonly wire: Wire,
+  ) {
+    this.tests = (unless ? [...when, unless] : when).map((condition) => ({
+      register: registers.named(condition.register),
+      mask: condition.mask,
+      value: condition.value,
+      wanted: condition !== unless,
+    }));
+    this.registers = this.tests.map(({ register }) => register);
+  }
+
+  /** True if it has opened or closed. */
+  update(): boolean {
+    const { tests } = this;
+    let closed = true;
+    for (let i = 0; closed && i < tests.length; i++)
+      closed = ((tests[i].register.value & tests[i].mask) === tests[i].value) === tests[i].wanted;
+    return this.wire.connect(this.source, closed);
+  }
+}
+
+function update(switches: readonly Switch[]): void {
+  const moved = switches.filter((each) => each.update());
+  for (const { wire } of moved) wire.resolve();
+}
+
 /** The buses between pins and blocks. A register's write opens and closes just the links that depend on it. */
 export class Interconnect {
   readonly rows: readonly Row[];
 
   private readonly wires = new Map<string, Wire>();
 
-  constructor(private readonly circuit: Circuit) {
+  constructor(circuit: Circuit) {
     const { part, registers, nets, warnings } = circuit;
-    const links = linksOf(part);
-    const dependents = new Map<string, Link[]>();
-    for (const link of links) {
-      nets.get(link.from);
-      if (!this.wires.has(link.to)) this.wires.set(link.to, new Wire(nets.get(link.to), warnings));
-      for (const name of new Set([...link.when, link.unless ?? link.when[0]].map(({ register }) => register)))
-        dependents.set(name, [...(dependents.get(name) ?? []), link]);
+    const switches = linksOf(part).map((link) => {
+      const wire = this.wires.get(link.to) ?? new Wire(nets.get(link.to), warnings);
+      this.wires.set(link.to, wire);
+      return new Switch(link, registers, nets.get(link.from), wire);
+    });
+    for (const register of new Set(switches.flatMap((each) => each.registers))) {
+      const affected = switches.filter((each) => each.registers.includes(register));
+      register.onChange(() => update(affected));
     }
-    for (const [name, affected] of dependents) {
-      const register = registers.named(name);
-      register.onWrite((_, previous) => register.value !== previous && this.update(affected));
-    }
-    registers.onReset.add(() => this.update(links));
+    registers.onReset.add(() => update(switches));
     this.rows = LINES.slice(0, part.digitalRows).map((row) => new Row(circuit, row));
     registers.onReset.add(() => {
       for (const { sources, net } of this.wires.values()) if (sources.length === 0) net.set(1);
     });
-  }
-
-  private update(links: readonly Link[]): void {
-    const { registers, nets } = this.circuit;
-    const read = (name: string): number => registers.named(name).value;
-    const changed = links.filter((link) => this.wires.get(link.to)!.connect(nets.get(link.from), isClosed(link, read)));
-    for (const { to } of changed) this.wires.get(to)!.resolve();
   }
 }

@@ -7,8 +7,12 @@ import { bondedPins, pinName } from '../catalog/pins.ts';
 import type { Circuit } from '../core/circuit.ts';
 import type { Cpu } from '../core/cpu.ts';
 import type { Interrupt } from '../core/interrupts.ts';
+import type { Field } from '../core/register.ts';
 import { bitsUsed } from './bits-used.ts';
 import { Port } from './port.ts';
+
+/** Of port 1. */
+const CRYSTAL_PINS = 0b11;
 
 /** All the ports, and the one interrupt line that they share. */
 export class Gpio {
@@ -19,6 +23,7 @@ export class Gpio {
   private readonly request: Net;
   private readonly interrupt: Interrupt;
   private readonly update: Task;
+  private readonly crystalSelected: Field;
   /** By port: the bonded pins that have not been reported as floating. */
   private readonly unreported: number[];
 
@@ -28,6 +33,7 @@ export class Gpio {
     private readonly cpu: Cpu,
   ) {
     const { part, nets, warnings, scheduler, interrupts } = circuit;
+    this.crystalSelected = circuit.registers.named('OSC_CR0').field('32kSelect');
     this.request = nets.get('GPIO');
     this.interrupt = interrupts.source('GPIO');
     this.interrupt.postOnRise(this.request);
@@ -74,6 +80,7 @@ export class Gpio {
     for (let bits = this.unreported[index] & digital, bit = 0; bits !== 0; bits >>= 1, bit++)
       if (bits & 1 && pins[bit].winner === null) floating |= 1 << bit;
     if (floating === 0) return;
+    if (index === 1 && this.crystalSelected.on) floating &= ~CRYSTAL_PINS;
     floating &= bitsUsed(this.cpu.flash, this.cpu.state.pc);
     if (floating === 0) return;
     this.unreported[index] &= ~floating;

@@ -131,6 +131,11 @@ describe('warnings', () => {
     ]);
   });
 
+  it('tell a large C frame that fits from one that does not', () => {
+    const frame = (sp) => new Rig(`mov A, ${sp}\n swap A, SP\n mov X, SP\n add SP, 137\n nop\n add SP, -137\n halt`);
+    expect([100, 120].map((sp) => frame(sp).runToHalt().warnings.length)).toEqual([0, 1]);
+  });
+
   it('tell a HALT in unused flash from one that was meant', () => {
     expect(new Rig('ljmp 0x1000').runToHalt().warnings).toEqual([expect.stringContaining('unused flash at 1000h')]);
     expect(new Rig('nop\n halt').runToHalt().warnings).toEqual([]);
