@@ -53,6 +53,7 @@ test('parts are added, worked, rewired and removed while the chip runs', async (
   await openSource(page, IDLE);
   await addPart(page, 'Push button', { Name: 'key', Pin: 'P0[2]' });
   await addPart(page, 'LED', { Name: 'lamp', Pin: 'P0[2]', 'Lit when': 'low' });
+  await expect(page.getByRole('dialog')).toBeHidden();
   await bench(page).getByRole('button', { name: 'Press key' }).focus();
   await page.keyboard.down('Space');
   await expect(page.getByRole('img', { name: 'lamp, on' })).toBeVisible();

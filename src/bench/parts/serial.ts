@@ -41,6 +41,8 @@ export class Serial extends Part<Config> {
   transcript = new Log();
   /** Bytes lost to framing and parity errors. */
   dropped = 0;
+  /** Bytes sent since the last one was received. */
+  unanswered = 0;
 
   private readonly bitTicks = TICKS_PER_SECOND / this.config.baud;
   private readonly frameBits = this.config.parity === 'none' ? 10 : 11;
@@ -86,9 +88,9 @@ export class Serial extends Part<Config> {
     this.transcript = previous.transcript;
   }
 
-  override view(): { received: number; sent: number; dropped: number; queued: number } {
+  override view(): { received: number; sent: number; dropped: number; unanswered: number } {
     const received = this.received.count;
-    return { received, sent: this.transcript.count - received, dropped: this.dropped, queued: this.queuedBytes };
+    return { received, sent: this.transcript.count - received, dropped: this.dropped, unanswered: this.unanswered };
   }
 
   /** A byte with its start, parity and stop bits, the first in bit 0. */
@@ -121,6 +123,7 @@ export class Serial extends Part<Config> {
   private accept(frame: number): void {
     const byte = (frame >> 1) & 0xff;
     if (frame === this.frameOf(byte)) {
+      this.unanswered = 0;
       this.received.push(byte);
       this.transcript.push(byte);
       this.observers.notify();
@@ -149,6 +152,7 @@ export class Serial extends Part<Config> {
     const { outgoing } = this;
     if (outgoing.bit === this.frameBits) return this.endByte();
     if (outgoing.bit === 0) {
+      this.unanswered++;
       this.transcript.push(SENT | ((outgoing.frame >> 1) & 0xff));
       if (this.halfDuplex) {
         this.startWatcher.watch(null);

@@ -2,6 +2,7 @@ import { checkPart, pinsOf, type FullPartConfig, type PartConfig } from '../../b
 import { freeId } from '../../bench/free-id.ts';
 import { formatQuantity } from '../../sim/format.ts';
 import { serialSetups, type I2cSetup, type SerialSetup, type SpiSetup, type UartSetup } from '../explain/serial.ts';
+import { grouped } from '../explain/words.ts';
 import type { Machine } from '../machine.ts';
 import { LcdDetector } from './lcd-detector.ts';
 
@@ -98,7 +99,7 @@ function uartOffers(uarts: UartSetup[]): Offer[] {
     const pins = Object.fromEntries(ends.map((end) => [end.direction === 'tx' ? 'fromChip' : 'toChip', end.line.pin]));
     const lines = ends.map((end) => `${end.direction.toUpperCase()} on ${end.line.pin}`).join(', ');
     offers.push({
-      seen: `The firmware has a UART at ${Math.round(baud)} baud: ${lines}.`,
+      seen: `The firmware has a UART at ${grouped(baud)} baud: ${lines}.`,
       part: { id: 'terminal', type: 'serial', baud: Math.round(baud), parity, inverted: line.inverted, ...pins },
     });
   }

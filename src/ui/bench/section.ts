@@ -7,7 +7,6 @@ import { parsePin } from '../../chip/catalog/pins.ts';
 import type { Input } from '../../lab/machine.ts';
 import type { Scenario } from '../../scenario/read.ts';
 import { attempt, messageOf, notify } from '../lab/notices.ts';
-import { showPanel } from '../lab/panels.ts';
 import { createSection } from '../lab/section.ts';
 import { useLab } from '../lab/store.ts';
 import { worker } from '../lab/worker.ts';
@@ -114,5 +113,4 @@ export function benchFromScenario({ parts, steps, conditions }: Scenario): void 
     battery: conditions.battery ?? INITIAL.battery,
     celsius: conditions.temperature ?? INITIAL.celsius,
   });
-  if (parts.some(({ type }) => type === 'serial')) showPanel('serial');
 }

@@ -1,6 +1,7 @@
 import { Eraser, Settings2 } from 'lucide-react';
 import { useEffect, useEffectEvent, useRef, useState, type ReactNode } from 'react';
 import type { PartView } from '../../../workers/api/bench.ts';
+import { grouped } from '../../lab/explain/words.ts';
 import { PartDialog } from '../bench/PartDialog.tsx';
 import { LINE_ENDINGS, act, useBench, type TerminalSettings } from '../bench/section.ts';
 import { Button } from '../controls/Button.tsx';
@@ -78,7 +79,7 @@ export function SerialTerminal({
       <div className="panel-toolbar">
         {children}
         <Button variant="quiet" icon={Settings2} title="Change the rate or the pins" onClick={() => setEditing(true)}>
-          {baud} baud, 8{parity[0].toUpperCase()}1
+          {grouped(baud)} baud, 8{parity[0].toUpperCase()}1
         </Button>
         <span className="divider" />
         <Field label="Enter sends">
@@ -98,6 +99,7 @@ export function SerialTerminal({
         <Button icon={Eraser} onClick={() => screen?.clear()}>
           Clear
         </Button>
+        {!echo && !hex && view.unanswered > 1 && <span className="muted">Local echo shows what you type.</span>}
         <span className="spacer" />
         {view.dropped > 0 && (
           <span className="badge warning" title="Bytes with a framing or parity error. Is the baud rate right?">

@@ -2,6 +2,7 @@ import { SquareTerminal } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import type { I2cOutcome } from '../../../bench/parts/i2c-master.ts';
 import { writeBytes } from '../../../bench/values.ts';
+import { grouped } from '../../../lab/explain/words.ts';
 import { hex } from '../../../sim/format.ts';
 import { Button } from '../../controls/Button.tsx';
 import { Field } from '../../controls/Field.tsx';
@@ -145,7 +146,7 @@ export function SerialFace({ config, view }: FaceProps<'serial'>) {
   return (
     <div className="bench-row">
       <span className="spacer">
-        {config.baud} baud
+        {grouped(config.baud)} baud
         <span className="muted">
           , {view.received} in, {view.sent} out
         </span>{' '}

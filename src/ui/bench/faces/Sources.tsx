@@ -68,6 +68,8 @@ export function GeneratorFace({ config, vdd }: FaceProps<'generator'>) {
   const hertz = readHertz(config.frequency);
   const step = Math.round(Math.log10(hertz) * STEPS_PER_DECADE);
   const frequencyAt = (steps: number) => formatQuantity(10 ** (steps / STEPS_PER_DECADE), 'Hz', 2);
+  const sweepTime = formatQuantity(readQuantity(config.sweepTime, 'time'), 's');
+  const sweep = `to ${formatQuantity(readHertz(config.sweepTo), 'Hz')} in ${sweepTime}`;
   const level = (key: 'amplitude' | 'offset', most: number) => (
     <Slider
       label={`${id} ${key}`}
@@ -89,7 +91,7 @@ export function GeneratorFace({ config, vdd }: FaceProps<'generator'>) {
       />
       <span className="bench-row muted">
         <Sketch config={config} />
-        {config.shape === 'sweep' && `to ${config.sweepTo} in ${config.sweepTime}`}
+        {config.shape === 'sweep' && sweep}
       </span>
       <span>Frequency</span>
       <Slider
