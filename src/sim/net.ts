@@ -3,6 +3,20 @@ import { outside } from './outside.ts';
 import type { Scheduler } from './scheduler.ts';
 import type { Wave } from './wave.ts';
 
+export interface LateReader {
+  /** The net went to this level at `time`, which may be before `now`. */
+  edge(level: number, time: number, now: number): void;
+}
+
+/** A lazy source's offer to report its edges late, which costs far less than making them on time for a listener. */
+export interface LateEdges {
+  /** Gives the present level. */
+  subscribe(reader: LateReader): number;
+  unsubscribe(reader: LateReader): void;
+  /** Reports every edge up to the present. */
+  catchUp(): void;
+}
+
 /**
  * A digital signal: either a level, which its source changes edge by edge, or a steady wave, which costs nothing while
  * it lasts. Listeners hear of a new level or a new wave, not of a wave's edges; `Watcher` and `EdgeCounter` give those.
@@ -14,6 +28,7 @@ export class Net {
    * one comes, so that bringing the level up to date does not look like an edge to it.
    */
   onAudience: Listener | null = null;
+  lateEdges: LateEdges | null = null;
 
   private readonly listeners = new Listeners();
   private readonly probes = outside(new Listeners());

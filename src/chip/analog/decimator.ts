@@ -1,5 +1,5 @@
 import { EdgeCounter } from '../../sim/edge-counter.ts';
-import { Net } from '../../sim/net.ts';
+import { Net, type LateEdges, type LateReader } from '../../sim/net.ts';
 import { NEVER } from '../../sim/time.ts';
 import { Watcher } from '../../sim/watcher.ts';
 import type { Interrupt } from '../core/interrupts.ts';
@@ -9,14 +9,13 @@ import type { AnalogContext } from './context.ts';
 import { decodeDecimator, type DecimatorSettings } from './converter-settings.ts';
 import type { Decoded } from './decoded.ts';
 import { Follower, NOT_A, PASS_A } from './follower.ts';
-import type { ComparatorReader } from './solver/bus-outputs.ts';
 
 /** Both sums repeat after this many samples of a steady input, whatever their width. */
 const LONGEST_RUN = 2 ** 18;
 const RESULT_MASK = 0xffff;
 
 /** A decimator. Samples are added up in one go, when the input changes or a result is due. */
-export class Decimator implements ComparatorReader {
+export class Decimator implements LateReader {
   settings: DecimatorSettings;
   /**
    * The older parts' decimator has no enable bit. It is left alone until firmware sets it up or touches its data, since
@@ -27,6 +26,7 @@ export class Decimator implements ComparatorReader {
   result = 0;
 
   private touched = false;
+  private comparator: LateEdges | null = null;
   private input = 0;
   private firstSum = 0;
   private secondSum = 0;
@@ -62,7 +62,7 @@ export class Decimator implements ComparatorReader {
       () => this.noteWave(),
     );
     this.ownClock = new ClockDivider(new Net(scheduler, `DEC${index}.clock`));
-    this.data = new Watcher(scheduler, (level) => this.take(level, scheduler.now));
+    this.data = new Watcher(scheduler, (level) => this.edge(level, scheduler.now));
     this.latch = new Watcher(scheduler, (level) => level !== Number(this.settings.latchOnFall) && this.finish());
     this.output = part.family === 'CY8C28xxx' ? new Follower(nets.get(`DEC${index}.data`)) : null;
     this.interrupts = [0, 1, 2, 3, 4, 5].map((column) => context.interrupts.source(`Analog${column}`));
@@ -94,7 +94,7 @@ export class Decimator implements ComparatorReader {
   }
 
   private configure(): void {
-    const { net, timeline } = this.context;
+    const { net } = this.context;
     const before = this.running ? this.settings : null;
     this.sumToNow();
     const settings = (this.settings = this.decoded.settings);
@@ -110,15 +110,10 @@ export class Decimator implements ComparatorReader {
     this.awaitResult(waiting);
     this.latch.watch(running && rate === 0 ? net(settings.latch) : null);
     this.data.watch(ownClock ? net(settings.data) : null);
-    this.input = column === null ? this.data.level : (timeline.buses.acmp >> column) & 1;
-    const others = timeline.outputs.readers.filter((reader) => reader !== this);
-    timeline.outputs.readers = running && !ownClock ? [...others, this] : others;
+    this.comparator?.unsubscribe(this);
+    this.comparator = running && !ownClock ? net(settings.data).lateEdges : null;
+    this.input = this.comparator?.subscribe(this) ?? this.data.level;
     this.output?.follow(net(settings.data), settings.inverted ? NOT_A : PASS_A);
-  }
-
-  comparatorsChanged(acmp: number, time: number): void {
-    const level = (acmp >> this.settings.column!) & 1;
-    if (level !== this.input) this.take(level, time);
   }
 
   private attach(register: Register, shift: number): void {
@@ -150,7 +145,7 @@ export class Decimator implements ComparatorReader {
   }
 
   /** A sample at the tick of a change still takes the old level. */
-  private take(level: number, time: number): void {
+  edge(level: number, time: number): void {
     const { wave } = this.samples;
     this.sumTo(wave === null ? this.samples.count : this.sampleOffset + wave.cycleAt(time));
     this.input = level;

@@ -8,6 +8,7 @@ import type { Circuit } from '../core/circuit.ts';
 import type { BlockKind } from './block-config.ts';
 import type { Block } from './block.ts';
 import { Chain } from './chain.ts';
+import { Coasting } from './coasting.ts';
 import { BlockFunction } from './functions/block-function.ts';
 import { Counter } from './functions/counter.ts';
 import { CrcPrs } from './functions/crc-prs.ts';
@@ -37,6 +38,9 @@ const FUNCTIONS: Record<BlockKind, typeof BlockFunction> = {
 /** No real signal changes a block's inputs this often within one cycle of 24 MHz: it is feeding itself. */
 const LOOP_CHANGES = 24;
 const LOOP_TICKS = 128;
+/** Coasting pays only over this many clocks, and only if the data changes at least this often. */
+const SHORTEST_COAST = 12;
+const LONGEST_LIVELY_GAP = 32;
 
 /**
  * Runs the function of the chain that starts at one block. The function catches up with its clock when a register is
@@ -60,6 +64,8 @@ export class Runner {
   private loopEnd = 0;
   private loopChanges = 0;
   private readonly edges: EdgeCounter;
+  private readonly coasting: Coasting;
+  private dataChangedAt = 0;
   private readonly resync: FlipFlop;
   private readonly clockWatcher: Watcher;
   private readonly dataWatcher: Watcher;
@@ -78,9 +84,10 @@ export class Runner {
     this.replan = scheduler.task(() => this.update(false));
     this.edges = new EdgeCounter(
       scheduler,
-      () => this.update(true),
-      () => this.steady && this.replan.soon(),
+      () => this.coastFurther() || this.update(true),
+      () => (this.coasting.source === null ? this.steady && this.replan.soon() : this.update(false)),
     );
+    this.coasting = new Coasting(this.edges);
     this.resync = new FlipFlop(circuit.nets.get(`${block.name}.clock`));
     this.clockWatcher = new Watcher(scheduler, (level) => this.clockChanged(level));
     this.dataWatcher = new Watcher(scheduler, () => this.inputChanged(), 1);
@@ -96,6 +103,7 @@ export class Runner {
 
   /** Takes charge of these blocks, from the state of a disabled chain. */
   start(blocks: readonly Block[]): void {
+    this.coasting.stop();
     this.kind = this.block.config.kind;
     this.chain = this.chainOf(blocks);
     this.function = new FUNCTIONS[this.kind](this.chain);
@@ -120,7 +128,8 @@ export class Runner {
     const edges = this.edges.count - this.edgesApplied;
     if (edges === 0) return;
     this.edgesApplied += edges;
-    this.function.advance(edges);
+    if (this.coasting.source === null) this.function.advance(edges);
+    else this.chain.dr0.value -= this.coasting.take();
   }
 
   /** After a write to any register that may choose an input, or enable the chain. */
@@ -129,6 +138,7 @@ export class Runner {
     const { nets } = this.circuit;
     const { config } = this.block;
     const source = nets.get(config.clock);
+    this.stopCoasting();
     this.resync.connect(config.resync && source, config.resync && nets.get(config.resync));
     chain.clock = config.resync ? this.resync.output : source;
     chain.dataNet = nets.get(config.data);
@@ -142,6 +152,7 @@ export class Runner {
 
   /** Drives the outputs and sets the next wake. Waves are tried only with `describe`: inputs that just changed may again. */
   refresh(describe: boolean): void {
+    this.stopCoasting();
     if (this.running && !this.chain.enabled) this.switchOff();
     const { function: action, matching, running } = this;
     const clock = running && describe ? this.edges.wave : null;
@@ -204,7 +215,38 @@ export class Runner {
     if (!this.steady) this.chain.control = this.controlWatcher.level;
   }
 
+  /** Stops listening to a busy data input that can be counted late, for as long as nothing could come of it. */
+  private tryCoasting(): void {
+    const source = this.chain.dataNet.lateEdges;
+    if (source === null || this.kind !== 'counter' || this.edges.wave === null || !this.running) return;
+    const lively = this.edgesApplied - this.dataChangedAt <= LONGEST_LIVELY_GAP;
+    this.dataChangedAt = this.edgesApplied;
+    const edges = lively && this.controlNet === null && this.matching.length === 0 ? this.function.edgesToCoast() : 0;
+    if (edges < 2 * SHORTEST_COAST) return;
+    this.coasting.start(source, this.invertData);
+    this.dataWatcher.watch(null);
+    this.edges.ringAt(this.edgesApplied + edges);
+  }
+
+  private coastFurther(): boolean {
+    const { coasting } = this;
+    if (coasting.source === null) return false;
+    this.catchUp();
+    const edges = this.function.edgesToCoast();
+    if (!coasting.lively || edges < SHORTEST_COAST) return false;
+    coasting.lively = false;
+    this.edges.ringAt(this.edgesApplied + edges);
+    return true;
+  }
+
+  private stopCoasting(): void {
+    if (this.coasting.source === null) return;
+    this.coasting.stop();
+    this.chain.data = this.dataWatcher.watch(this.chain.dataNet).level ^ this.invertData;
+  }
+
   private unplug(): void {
+    this.coasting.stop();
     this.predictedControl.moveTo(null);
     this.edges.select(null).ringAt(NEVER);
     this.passedClock.moveTo(null);
@@ -244,6 +286,7 @@ export class Runner {
     this.controlWatcher.hurry();
     this.readInputs();
     this.refresh(false);
+    this.tryCoasting();
   }
 
   private clockChanged(level: number): void {

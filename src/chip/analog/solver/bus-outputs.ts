@@ -1,14 +1,30 @@
-import type { Net } from '../../../sim/net.ts';
+import type { LateEdges, LateReader, Net } from '../../../sim/net.ts';
 import { outside } from '../../../sim/outside.ts';
+import type { Scheduler } from '../../../sim/scheduler.ts';
 import type { Circuit } from '../../core/circuit.ts';
 import type { Interrupt } from '../../core/interrupts.ts';
 import { withBit, type ComparatorBuses } from './comparator-buses.ts';
 import { setLate } from './observers.ts';
 
-/** A decimator that takes a column's comparator without going through its net. */
-export interface ComparatorReader {
-  /** `acmp` has a bit for each column. */
-  comparatorsChanged(acmp: number, time: number): void;
+/** Offers one column's ACMP to decimators and counters that can take its edges late. */
+class LateComparator implements LateEdges {
+  readers: readonly LateReader[] = [];
+
+  constructor(
+    private readonly buses: ComparatorBuses,
+    private readonly column: number,
+    readonly catchUp: () => void,
+  ) {}
+
+  subscribe(reader: LateReader): number {
+    this.catchUp();
+    this.readers = [...this.readers, reader];
+    return (this.buses.acmp >> this.column) & 1;
+  }
+
+  unsubscribe(reader: LateReader): void {
+    this.readers = this.readers.filter((other) => other !== reader);
+  }
 }
 
 /** Where the comparator buses leave the analog system: nets, interrupts and decimators. */
@@ -19,8 +35,9 @@ export class BusOutputs {
   listened = 0;
   /** The columns whose interrupt is the rise of ACMP. */
   interrupting = 0;
-  readers: readonly ComparatorReader[] = [];
 
+  private readonly scheduler: Scheduler;
+  private readonly late: readonly LateComparator[];
   private readonly interrupts: readonly Interrupt[];
   private readonly probed = outside({ nets: 0 });
   private levels = 0;
@@ -29,12 +46,16 @@ export class BusOutputs {
   private risen = 0;
 
   constructor(
-    { part, nets, interrupts }: Circuit,
+    { part, nets, interrupts, scheduler }: Circuit,
     private readonly buses: ComparatorBuses,
+    catchUp: () => void,
   ) {
     const each = (name: (column: number) => string): (Net | undefined)[] =>
       [0, 1, 2, 3].map((column) => (column < part.analogColumns ? nets.get(name(column)) : undefined));
     this.nets = [...each((column) => `ACMP${column}`), ...each((column) => `CBUS${column}`)];
+    this.scheduler = scheduler;
+    this.late = [0, 1, 2, 3].map((column) => new LateComparator(buses, column, catchUp));
+    for (let column = 0; column < part.analogColumns; column++) this.nets[column]!.lateEdges = this.late[column];
     this.interrupts = [0, 1, 2, 3].map((column) => interrupts.source(`Analog${column}`));
   }
 
@@ -68,7 +89,11 @@ export class BusOutputs {
     const changed = levels ^ this.levels;
     this.levels = levels;
     this.risen |= changed & acmp & this.interrupting;
-    if (changed & 0b1111) for (let i = 0; i < this.readers.length; i++) this.readers[i].comparatorsChanged(acmp, time);
+    for (let columns = changed & 0b1111, column = 0; columns !== 0; columns >>= 1, column++) {
+      if ((columns & 1) === 0) continue;
+      const { readers } = this.late[column];
+      for (let i = 0; i < readers.length; i++) readers[i].edge((acmp >> column) & 1, time, this.scheduler.now);
+    }
     if (changed & this.probed.nets) this.show(this.probed.nets & ~this.listened, time);
   }
 

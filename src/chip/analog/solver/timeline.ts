@@ -51,7 +51,7 @@ export class Timeline {
 
   constructor(circuit: Circuit) {
     this.scheduler = circuit.scheduler;
-    this.outputs = new BusOutputs(circuit, this.buses);
+    this.outputs = new BusOutputs(circuit, this.buses, () => this.catchUp());
     this.wake = this.scheduler.task(() => this.publish());
     const onAudience = (): void => {
       this.catchUp();

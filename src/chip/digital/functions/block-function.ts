@@ -84,6 +84,11 @@ export class BlockFunction {
     return this.edgesToEvent();
   }
 
+  /** How many edges may pass, whatever the data input does, while DR0 counts the enabled ones and nothing else happens. */
+  edgesToCoast(): number {
+    return 0;
+  }
+
   /** The number of the next edge that may make a block's DR0 equal, or unequal, to its `matchValue`. */
   edgesToMatch(_block: Block): number {
     return 1;

@@ -139,6 +139,15 @@ export class Counter extends KillableFunction {
     return count >= threshold && threshold > 0 ? count - threshold + 2 : count + 1;
   }
 
+  override edgesToCoast(): number {
+    const { chain, compares } = this;
+    const count = chain.dr0.value;
+    const threshold = this.compareValue + this.orEqual;
+    const settled = this.terminals === 0 && compares === this.comparesBefore && compares === Number(count < threshold);
+    if (!settled || this.lastShotDone || chain.blocks.length > 1) return 0;
+    return count >= threshold ? count - threshold : count;
+  }
+
   override edgesToMatch(block: Block): number {
     if (this.killed) return 1;
     if (!this.counting) return NEVER;
