@@ -4,7 +4,7 @@ import { formatQuantity, hex } from '../../sim/format.ts';
 import { CR0, type BlockUse } from './block-use.ts';
 import { spiSetup, uartSetup } from './serial.ts';
 import type { Wiring } from './wiring.ts';
-import { grouped, hertz, percent } from './words.ts';
+import { grouped, hertz, percent, spoken } from './words.ts';
 
 /** A title, then short facts. */
 type Words = [string, ...string[]];
@@ -19,7 +19,7 @@ const width = ({ members }: BlockUse): number => 8 * members.length;
 
 function clockName({ head }: BlockUse, wiring: Wiring): string {
   const origin = wiring.origin(head.clock);
-  return wiring.blockOf(origin)?.tail.name ?? origin;
+  return wiring.blockOf(origin)?.tail.name ?? spoken(origin);
 }
 
 /** "VC2 ÷ 256 = 5.859 kHz". */

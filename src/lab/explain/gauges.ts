@@ -2,6 +2,7 @@ import type { Chip } from '../../chip/chip.ts';
 import type { Net } from '../../sim/net.ts';
 import { findSignal } from '../recording/signals.ts';
 import { PaceMeter } from '../snapshot-pace.ts';
+import { SwingMeter } from '../snapshot-swing.ts';
 import { SAR } from './analog/converters.ts';
 import { hertz, volts } from './words.ts';
 
@@ -57,7 +58,10 @@ export class Gauges {
     if (signal?.kind !== 'voltage') return null;
     const block = name.replace(/\.out$/, '');
     if (chip.analog.blockState(block)) return blockGauge(chip, block);
-    return { read: () => ({ state: 'analog', text: volts(signal.voltage.volts) }) };
+    const show = voltmeter();
+    return {
+      read: (wallSeconds, speed) => ({ state: 'analog', text: show(signal.voltage.volts, wallSeconds, speed) }),
+    };
   }
 }
 
@@ -74,27 +78,38 @@ function netGauge(net: Net): Gauge {
   };
 }
 
+/** Writes a voltage or, while it moves too fast to be read, its range. */
+function voltmeter(): (value: number, wallSeconds: number, speed: number) => string {
+  const meter = new SwingMeter();
+  return (value, wallSeconds, speed) => {
+    const swing = speed > 0 ? meter.read(wallSeconds, value) : null;
+    return swing ? swing.map((end) => end.toFixed(1)).join('–') : volts(value);
+  };
+}
+
 /** A block's settled output: an auto-zeroed one is at AGND for half of each cycle. */
 function blockGauge({ analog }: Chip, block: string): Gauge {
+  const show = voltmeter();
   let lastClipped = -Infinity;
   return {
     read(wallSeconds, speed) {
       const state = analog.blockState(block)!;
       if (state.clipping) lastClipped = wallSeconds;
       const flagged = state.clipping || (speed > 0 && wallSeconds - lastClipped < CLIPPING_HOLD_SECONDS);
-      return { state: flagged ? 'clipping' : 'analog', text: volts(state.volts) };
+      return { state: flagged ? 'clipping' : 'analog', text: show(state.volts, wallSeconds, speed) };
     },
   };
 }
 
 /** The number in a converter's result registers. */
-function resultGauge({ registers }: Chip, name: string): Gauge {
+function resultGauge({ registers, analog }: Chip, name: string): Gauge {
   const [high, low] = ['DH', 'DL'].map((half) => registers.named(`${name === SAR ? 'SADC' : name}_${half}`));
   const leftAligned = registers.named('SADC_CR3').field('LALIGN');
   return {
     read() {
       const result = (high.peek() << (name === SAR && leftAligned.on ? 2 : 8)) | low.peek();
-      return { state: 'analog', text: `= ${result}` };
+      const signed = name !== SAR && analog.decimators[Number(name.at(-1))]?.settings.signed;
+      return { state: 'analog', text: `= ${signed ? (result << 16) >> 16 : result}`.replace('-', '−') };
     },
   };
 }

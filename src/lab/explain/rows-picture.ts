@@ -74,7 +74,7 @@ export function rowsPicture(wiring: Wiring): RowsPicture {
   const wanted = new Set(read.flatMap((net) => wiring.upstream(net).map((reached) => reached.net)));
   const rows = FOUR.slice(0, wiring.chip.part.digitalRows).map((row) => rowPicture(wiring, row, wanted));
   const inRows = rows.flatMap(({ inputs, outputs }) => [
-    ...inputs.flatMap(({ used, global }) => (used && global.ends.length === 0 ? global.net : [])),
+    ...inputs.flatMap(({ used, global }) => (used ? global.net : [])),
     ...outputs.flatMap(({ globals }) => globals.flatMap(({ net, sources }) => (sources.length === 1 ? net : []))),
   ]);
   const isUsed = (name: string): boolean =>

@@ -7,7 +7,7 @@ import { MARGIN, isUsed, nodeTag } from './units.ts';
 
 const REFERENCES_HEIGHT = 24;
 const LEAST_WIDTH = 600;
-const POWER_NOTES = { on: '', off: 'power off', 'continuous-time only': 'SC power off' };
+const POWER_NOTES = { on: '', off: 'references off', 'continuous-time only': 'SC power off' };
 
 /** The references, the columns and the converters. If only converters are in use, they come before the columns. */
 export function layOutColumns(picture: ColumnsPicture, available: number, showUnused: boolean): Scene {

@@ -17,7 +17,7 @@ export function contentOf(unit: Unit, footnotes: readonly string[] = []): CardCo
     facts,
     footnotes,
     warning: state === 'off' ? 'power off' : null,
-    reserved: SHOWN_WIDTH.value + 6,
+    reserved: SHOWN_WIDTH.value + (unit.signal ? 4 : 14),
   };
 }
 

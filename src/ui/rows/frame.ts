@@ -2,7 +2,7 @@ import { isPin } from '../../lab/explain/path.ts';
 import type { GlobalLine, RowsPicture } from '../../lab/explain/rows-picture.ts';
 import { spoken } from '../../lab/explain/words.ts';
 import { LUT_WIDTH } from '../schematic/lut.ts';
-import { tag, tagWidth, wire, type Point, type Shape } from '../schematic/scene.ts';
+import { note, tag, tagWidth, wire, type Point, type Shape } from '../schematic/scene.ts';
 
 /** The places, from left to right, that all rows share. */
 export interface Frame {
@@ -61,6 +61,11 @@ export function endTag(at: Point, net: string, width = endWidth(net)): Shape {
 export function globalTag(at: Point, net: string, faint: boolean): Shape {
   const label = `${net}, global ${net.startsWith('GI') ? 'input' : 'output'}`;
   return tag(at, { subject: net, signal: net, text: net, label, look: 'net', width: GLOBAL_WIDTH, faint });
+}
+
+/** Says why a global in use has nothing beside it. */
+export function noPin(x: number, y: number): Shape {
+  return note([x, y], 'no pin', 'small', 'middle');
 }
 
 /** What drives a global whose tag is at `x`, from `y` down. */

@@ -3,7 +3,7 @@ import { LUT_NAMES, spoken } from '../../lab/explain/words.ts';
 import { LUT_SYMBOLS, LUT_WIDTH } from '../schematic/lut.ts';
 import { VALUE_WIDTH, note, sum, tag, wire, type Point, type Shape } from '../schematic/scene.ts';
 import { planBlocks, type Span } from './blocks.ts';
-import { GLOBAL_WIDTH, MARGIN, PITCH, endTag, endsOf, globalTag, sourcesOf, type Frame } from './frame.ts';
+import { GLOBAL_WIDTH, MARGIN, PITCH, endTag, endsOf, globalTag, noPin, sourcesOf, type Frame } from './frame.ts';
 
 /** A line that is not in use takes only this much height. */
 const THIN_PITCH = 3;
@@ -96,6 +96,7 @@ export class RowLayout {
     const start = frame.inputBus + GLOBAL_WIDTH;
     this.drawLine(net, used, start, end);
     shapes.push(...sourcesOf(global, frame, frame.inputBus, y), globalTag([frame.inputBus, y], global.net, !used));
+    if (used && global.sources.length === 0) shapes.push(noPin(MARGIN + frame.sourceWidth / 2, y));
     this.drawLabel([frame.luts, y], net, `RI${net.at(-1)}`, used);
     // A flip-flop, with its clock mark.
     const path = `M${start + 9.5} ${y - 6.5}h11v13h-11zm2.5 13l3 -5l3 5`;
@@ -144,6 +145,7 @@ export class RowLayout {
         globalTag([frame.outputBus, to], global.net, false),
         ...endsOf(global, frame, frame.outputBus + GLOBAL_WIDTH, to),
       );
+      if (global.ends.length === 0) shapes.push(noPin((frame.ends + frame.width - MARGIN) / 2, to));
       to += PITCH * Math.max(1, global.ends.length);
     }
   }

@@ -25,8 +25,6 @@ interface SchematicProps<Picture> {
   legend: ReactNode;
 }
 
-/** Any faster and a moving voltage could not be read. */
-const POLL_INTERVAL_MS = 150;
 /** Wider panels are drawn larger, up to a limit, before the extra width goes to the layout. */
 const UNZOOMED_WIDTH = 900;
 const LARGEST_ZOOM = 1.5;
@@ -41,7 +39,7 @@ export function SchematicPanel<Picture>({ label, ask, layOut, explainEmpty, lege
   const { subject, registerOwner } = useSubject();
 
   const [signals, setSignals] = useState<readonly string[]>([]);
-  const view = usePoll(() => ask(subject, signals), [subject, signals], POLL_INTERVAL_MS);
+  const view = usePoll(() => ask(subject, signals), [subject, signals]);
   const picture = useUnchanged(view?.picture);
   const detail = useUnchanged(view?.detail);
   const scene = useMemo(

@@ -85,7 +85,7 @@ export interface Scene {
 export const TAG_HEIGHT = 16;
 export const TAG_PADDING = 4;
 /** The room for a level's mark, for a voltage, and for a frequency. */
-export const SHOWN_WIDTH = { level: 11, value: 35 };
+export const SHOWN_WIDTH = { level: 11, value: 37 };
 export const VALUE_WIDTH = 54;
 
 export function tagWidth(text: string, shows?: Tag['shows']): number {

@@ -78,7 +78,7 @@ test('an output pin is followed back to its amplifier, in both views', () => {
   const expected = [
     'P0[3] is ABUS0, through its output buffer.',
     'ACC00 drives ABUS0.',
-    'ACC00: Amplifier, gain 2 about Vss. Input + is P0[1] and R is Vss.',
+    'ACC00: Amplifier, gain 2 about Vss. From P0[1] (+) and Vss (R).',
   ];
   for (const view of [columnsView, rowsView])
     expect(view(chip, 'P0[3]').detail.steps.map(({ text }) => text)).toEqual(expected);
@@ -105,6 +105,17 @@ test('an amplifier is flagged while it is driven to a rail, and for a while afte
   expect(read(3, 1).state).toBe('clipping');
   expect(read(1, 2).state).toBe('clipping');
   expect(read(1, 3.5).state).toBe('analog');
+});
+
+test('a voltage that jumps about shows its range, and its value once paused', () => {
+  const rig = powered(AMPLIFIER_TO_PIN);
+  const gauges = new Gauges(rig.chip);
+  const texts = Array.from({ length: 12 }, (_, poll) => {
+    rig.drive('P0[1]', poll % 2 ? 2 : 1).run(1e-5);
+    return gauges.read(['ABUS0'], poll / 10, 1).ABUS0.text;
+  });
+  expect([texts[0], texts[11]]).toEqual(['2.00 V', '2.0–4.0']);
+  expect(gauges.read(['ABUS0'], 1.2, 0).ABUS0.text).toBe('4.00 V');
 });
 
 test("an auto-zeroed DAC reads as its value in both of the clock's phases", () => {

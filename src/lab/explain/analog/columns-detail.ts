@@ -72,8 +72,8 @@ function stepsOf(picture: ColumnsPicture, name: string): Step[] {
 function unitSteps(unit: Unit, { power, columns }: ColumnsPicture): Step[] {
   const { name, signal, state, inputs, register, powerRegister } = unit;
   if (state === 'unused') return [step(signal, `${name} is not set up.`, register)];
-  const sources = inputs.map(({ role, node }) => `${role} is ${ownerOf(node)}`);
-  const text = `${name}: ${unitInOneLine({ ...unit, state: 'on' })}.${sources.length ? ` Input ${listed(sources)}.` : ''}`;
+  const sources = inputs.map(({ role, node }) => `${ownerOf(node)} (${role})`);
+  const text = `${name}: ${unitInOneLine({ ...unit, state: 'on' })}.${sources.length ? ` From ${listed(sources)}.` : ''}`;
   if (state === 'on') return [step(signal, text, register)];
   const row = Math.max(-1, ...columns.map(({ blocks }) => blocks.indexOf(unit)));
   const starved = row === 0 ? power === 'off' : row > 0 && power !== 'on';
