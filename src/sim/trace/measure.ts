@@ -127,7 +127,7 @@ const MOST_BURST_EDGES = 1000;
 const SLOWEST_BURST_EDGE = toTicks(0.01);
 
 /** A run of edges with a gap before it. */
-export interface Burst {
+interface Burst {
   readonly from: number;
   readonly to: number;
   /** It has no beginning in sight, and `from` is just some way back. */

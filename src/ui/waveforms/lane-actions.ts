@@ -19,7 +19,7 @@ export function selectLane(lane: Lane): void {
 }
 
 /** The lane of whatever is selected in any panel. */
-export function laneOfSelection(lanes: Lane[], selection: Selection | null, clicked: string | null): Lane | undefined {
+function laneOfSelection(lanes: Lane[], selection: Selection | null, clicked: string | null): Lane | undefined {
   const matches = (lane: Lane): boolean =>
     selection
       ? [lane.id, pinOf(lane), lane.id.split('.')[0]].includes(selection.name)

@@ -9,7 +9,7 @@ import { duration } from './text.ts';
 import { hold, lanesOf, reveal, shownRange, useAnswers, useView } from './view.ts';
 
 /** Shows the cursors, and holds the view so that they stay in it. */
-export function showCursors(): readonly [number, number] {
+function showCursors(): readonly [number, number] {
   hold();
   const { from, span } = shownRange();
   const recorded = Math.min(span, (useAnswers.getState().frame?.end ?? 0) - from);

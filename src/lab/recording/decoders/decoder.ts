@@ -21,7 +21,7 @@ export interface SpiSettings {
   bits: number;
 }
 
-export interface I2cSettings {
+interface I2cSettings {
   protocol: 'i2c';
   scl: string;
   sda: string;

@@ -18,9 +18,9 @@ const COLOURS = {
   muted: '--text-muted',
 };
 
-export type Colours = Record<keyof typeof COLOURS, string>;
+type Colours = Record<keyof typeof COLOURS, string>;
 
-export interface Palette {
+interface Palette {
   readonly colours: Colours;
   readonly font: string;
 }
