@@ -36,6 +36,7 @@ export class Plotter {
   private palette = readPalette();
   private readonly voltRanges = new Map<string, VoltRange>();
   private measuredAt = 0;
+  private catchUp: ReturnType<typeof setTimeout> | undefined;
   private stale = false;
 
   /** Returns what stops it. */
@@ -81,9 +82,11 @@ export class Plotter {
     if (this.width === 0) return;
     const { from, span, cursors, cursor } = useView.getState();
     const { generation, snapshot } = useLab.getState();
-    const measuring =
-      !snapshot.running || !useAnswers.getState().measured || performance.now() - this.measuredAt > READOUT_MS;
+    const measuring = !useAnswers.getState().measured || performance.now() - this.measuredAt >= READOUT_MS;
     if (measuring) this.measuredAt = performance.now();
+    // A paused lab is not polled, so a touch of the view fetches the readouts that were put off.
+    clearTimeout(this.catchUp);
+    if (!measuring && !snapshot.running) this.catchUp = setTimeout(() => useView.setState({}), READOUT_MS);
     const trigger = triggerInForce();
     const frame = await worker.waves.frame({
       draw: this.visibleRows.map(({ lane }) => lane),
@@ -98,7 +101,7 @@ export class Plotter {
     useAnswers.setState(measuring ? { frame, measured: frame } : { frame });
     const view = useView.getState();
     const caught = trigger?.armedAt !== undefined && trigger === view.trigger && frame.triggeredAt !== null;
-    // The view is held before the rest of it has been recorded, so `hold` would shift it.
+    // Any sooner, `hold` would shift the view back towards the recording's end.
     if (caught && view.from === null && frame.end > frame.from + span / 2) hold();
   }
 
