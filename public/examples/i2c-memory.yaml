@@ -2,7 +2,7 @@ version: 1
 title: I2C memory
 description: >-
   The I2C master keeps a count in a memory chip and shows it on four LEDs, so the count survives a reset.
-  Add an I2C decoder in the waveforms to read the transfers.
+  The waveforms decode each transfer.
 firmware: i2c-memory.asm
 chip: CY8C28445
 probes: [P1.7, P1.5, P0.0, P0.1]

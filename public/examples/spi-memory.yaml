@@ -2,7 +2,7 @@ version: 1
 title: SPI memory
 description: >-
   An SPI master writes four bytes to a serial RAM and reads them back, flipping an LED after each good round.
-  Add an SPI decoder in the waveforms, or take the RAM off the bench and see the other LED light.
+  The waveforms decode both directions. Take the RAM off the bench, and the other LED lights.
 firmware: spi-memory.asm
 chip: CY8C28445
 probes: [P1.2, P1.3, P1.4, P1.5]
