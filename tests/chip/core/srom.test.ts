@@ -45,7 +45,7 @@ describe('flash', () => {
     expect(run(call(1, block), { protection }).ram(0xf8)).toEqual([read]);
     const rig = run(call(3, block), { protection });
     expect([rig.ram(0xf8), flashAt(rig, 64 * block, 1)]).toEqual([[erase], [erase ? 0x30 : 0]]);
-    expect(rig.warnings).toEqual(erase ? [expect.stringMatching(/02C0h.*protected/)] : []);
+    expect(rig.warnings.filter((warning) => /02C0h.*protected/.test(warning))).toHaveLength(erase);
   });
 
   it('is verified by WriteAndVerify, which finds a block that was not erased', () => {

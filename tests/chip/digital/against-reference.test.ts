@@ -1,3 +1,4 @@
+/* oxlint-disable vitest/no-standalone-expect -- the methods of Pair run inside the test */
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { blockName } from '../../../src/chip/catalog/blocks.ts';

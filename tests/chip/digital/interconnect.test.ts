@@ -3,8 +3,14 @@ import { SYSCLK } from '../../support/rig.ts';
 import { pulse, rowZero } from './support.ts';
 
 const square = (block, OU, period) => ({
-  ...{ [`${block}FN`]: 0x31, [`${block}IN`]: 0x10, [`${block}OU`]: 0xc0 | OU },
-  ...{ [`${block}DR1`]: period - 1, [`${block}DR2`]: period / 2, [`${block}CR0`]: 1 },
+  [`${block}FN`]: 49,
+  [`${block}IN`]: 16,
+  [`${block}OU`]: 192 | OU,
+  ...{
+    [`${block}DR1`]: period - 1,
+    [`${block}DR2`]: period / 2,
+    [`${block}CR0`]: 1,
+  },
 });
 
 it('delays a row input by two rises of SYSCLK, unless it bypasses the synchroniser', () => {

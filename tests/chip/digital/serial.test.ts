@@ -7,8 +7,17 @@ describe('the UART, at 24 MHz / 52 / 8', () => {
   const uart = (control, main, FN = 0x05) =>
     rowZero(
       {
-        ...{ OSC_CR3: 51, DCC02FN: 0x0d, DCC02IN: 0x01, DCC02OU: 0x47, DCC03FN: FN, DCC03IN: 0xe1, DCC03OU: 0x40 },
-        ...{ DCC02CR0: control, DCC03CR0: control },
+        OSC_CR3: 51,
+        DCC02FN: 13,
+        DCC02IN: 1,
+        DCC02OU: 71,
+        DCC03FN: FN,
+        DCC03IN: 225,
+        DCC03OU: 64,
+        ...{
+          DCC02CR0: control,
+          DCC03CR0: control,
+        },
       },
       main,
       { inputs: { 2: FN & 0x80 ? 'low' : 'high' } },

@@ -10,8 +10,19 @@ const writes = (registers) =>
 
 /** Row 0's lines come out on P0[3:0], and P1[3:0] are its inputs. */
 const ROW_0_ON_PINS = {
-  ...{ PRT0DM2: 0xf0, PRT0DM1: 0xf0, PRT0DM0: 0x0f, PRT0GS: 0x0f, PRT1DM2: 0xf0, PRT1GS: 0x0f },
-  ...{ RDI0RI: 0xaa, RDI0LT0: 0x33, RDI0LT1: 0x33, RDI0RO0: 0x11, RDI0RO1: 0x11 },
+  PRT0DM2: 240,
+  PRT0DM1: 240,
+  PRT0DM0: 15,
+  PRT0GS: 15,
+  PRT1DM2: 240,
+  PRT1GS: 15,
+  ...{
+    RDI0RI: 170,
+    RDI0LT0: 51,
+    RDI0LT1: 51,
+    RDI0RO0: 17,
+    RDI0RO1: 17,
+  },
 };
 
 /** Runs firmware that wires row 0 to the pins and then writes these registers. It stops before `main`. */

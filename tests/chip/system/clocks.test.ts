@@ -7,8 +7,16 @@ import { Rig } from '../../support/rig.ts';
 /** Every clock on its pin of port 0, and a CPU that toggles P1[7] every 14 cycles. */
 function clocksOnPins(options) {
   return new Rig('again: xor reg[PRT1DR], 0x80\n jmp again', options).write({
-    ...{ PRT0DM2: 0, PRT0DM1: 0, PRT0DM0: 0xff, PRT0GS: 0xff, OSC_GO_EN: 0xff },
-    ...{ PRT1DM2: 0x6f, PRT1DM1: 0x7f, PRT1DM0: 0x80 },
+    PRT0DM2: 0,
+    PRT0DM1: 0,
+    PRT0DM0: 255,
+    PRT0GS: 255,
+    OSC_GO_EN: 255,
+    ...{
+      PRT1DM2: 111,
+      PRT1DM1: 127,
+      PRT1DM0: 128,
+    },
   });
 }
 const [CLK32K, CLK24M, SYSCLK, SYSCLKX2, VC1, VC2, VC3, SLEEP] = [0, 1, 2, 3, 4, 5, 6, 7].map((n) => `P0.${n}`);

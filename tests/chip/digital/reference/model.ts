@@ -97,12 +97,41 @@ export class ReferenceModel {
   dividers = zeros(3).map(() => ({ divisor: 1, count: 0, level: 1, source: 1 }));
   vc3Source = 0;
   rows = zeros(2).map(() => ({
-    ...{ RI: 0, SYN: 0, IS: 0, LT0: 0, LT1: 0, RO0: 0, RO1: 0, DSM: 0, bc: 1 },
-    ...{ first: zeros(4, 1), second: zeros(4, 1), in: zeros(4, 1), out: zeros(4, 1), lut: zeros(4) },
+    RI: 0,
+    SYN: 0,
+    IS: 0,
+    LT0: 0,
+    LT1: 0,
+    RO0: 0,
+    RO1: 0,
+    DSM: 0,
+    bc: 1,
+    ...{
+      first: zeros(4, 1),
+      second: zeros(4, 1),
+      in: zeros(4, 1),
+      out: zeros(4, 1),
+      lut: zeros(4),
+    },
   }));
   blocks = zeros(8).map((_, index) => ({
-    ...{ index, row: this.rows[index >> 2], DR0: 0, DR1: 0, DR2: 0, CR0: 0, CR1: 0, FN: 0, IN: 0, OU: 0 },
-    ...{ out: 0, aux: 0, irq: 0, posted: 0, retimed: 0 },
+    index,
+    row: this.rows[index >> 2],
+    DR0: 0,
+    DR1: 0,
+    DR2: 0,
+    CR0: 0,
+    CR1: 0,
+    FN: 0,
+    IN: 0,
+    OU: 0,
+    ...{
+      out: 0,
+      aux: 0,
+      irq: 0,
+      posted: 0,
+      retimed: 0,
+    },
   }));
   chains = [];
 
