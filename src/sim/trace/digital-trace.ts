@@ -6,7 +6,7 @@ import type { Steps, WaveSpan } from './steps.ts';
 
 const STATE_BITS = 12;
 const WAVE_BITS = 8;
-const NUMBERS_PER_WAVE = 6;
+const NUMBERS_PER_WAVE = 7;
 /** The state that stands for a wave, whose numbers are in the other series under the same time. */
 const WAVE = 0xff;
 const NOTHING = -1;
@@ -50,6 +50,7 @@ export class DigitalTrace implements Steps {
     values[at + 3] = wave.origin;
     values[at + 4] = wave.period;
     values[at + 5] = wave.high;
+    values[at + 6] = wave.base.grid;
     const slot = states.push(time);
     states.tail.values[slot] = this.lastState = WAVE;
   }
@@ -133,7 +134,10 @@ export class DigitalTrace implements Steps {
     const { values } = waves.tail;
     const at = waves.slotOf(waves.length - 1) * NUMBERS_PER_WAVE;
     const sameBase =
-      values[at] === base.startTick && values[at + 1] === base.startStep && values[at + 2] === base.ticksPerStep;
+      values[at] === base.startTick &&
+      values[at + 1] === base.startStep &&
+      values[at + 2] === base.ticksPerStep &&
+      values[at + 6] === base.grid;
     return sameBase && values[at + 4] === period && values[at + 5] === high && (values[at + 3] - origin) % period === 0;
   }
 
@@ -150,7 +154,7 @@ export class DigitalTrace implements Steps {
     const entry = waves.indexAt(from);
     const { values } = waves.chunkOf(entry);
     const at = waves.slotOf(entry) * NUMBERS_PER_WAVE;
-    const base = new Timebase(values[at], values[at + 1], values[at + 2]);
+    const base = new Timebase(values[at], values[at + 1], values[at + 2], values[at + 6]);
     this.rebuiltFrom = from;
     return (this.rebuilt = new Wave(base, values[at + 3], values[at + 4], values[at + 5]));
   }

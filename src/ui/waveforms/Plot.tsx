@@ -7,7 +7,7 @@ import { attempt } from '../lab/notices.ts';
 import { usePoll } from '../lab/use-poll.ts';
 import { attachGestures, handleKey } from './gestures.ts';
 import { LaneRows } from './LaneRows.tsx';
-import { AXIS_HEIGHT, LABEL_WIDTH, layOut } from './layout.ts';
+import { AXIS_HEIGHT, LABEL_WIDTH, layOut, rowsInView } from './layout.ts';
 import { Plotter, READOUT_MS, type Spot } from './plotter.ts';
 import { hasCause, placeCursor, showCause, travelTo } from './time-actions.ts';
 import { hold, useAnswers, useView } from './view.ts';
@@ -35,6 +35,9 @@ export function Plot({ lanes }: { lanes: Lane[] }) {
   useLayoutEffect(() => plotter.arrange(rows, size.width, size.height), [plotter, rows, size]);
 
   const [scrollTop, setScrollTop] = useState(0);
+  const logicInView = rowsInView(rows, scrollTop, size.height - AXIS_HEIGHT).some(
+    ({ lane }) => lane.kind !== 'voltage',
+  );
   return (
     <div
       className="waves"
@@ -48,8 +51,12 @@ export function Plot({ lanes }: { lanes: Lane[] }) {
       />
       <div className="waves-headings caption" aria-hidden>
         <span>Frequency</span>
-        <span>Duty</span>
-        <span>High for</span>
+        {logicInView && (
+          <>
+            <span>Duty</span>
+            <span>High for</span>
+          </>
+        )}
       </div>
       <div
         className="waves-lanes"

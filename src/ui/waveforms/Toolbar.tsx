@@ -30,11 +30,14 @@ export function Toolbar() {
       <Button icon={Plus} title="Choose the signals to show" onClick={() => openDialog({ name: 'signals' })}>
         Signals
       </Button>
-      <IconButton
+      <Button
         icon={Binary}
-        label="Add a UART, SPI or I2C decoder"
+        variant="quiet"
+        title="Add a UART, SPI or I2C decoder"
         onClick={() => openDialog({ name: 'decoder' })}
-      />
+      >
+        Decode
+      </Button>
       <span className="divider" />
       <TimeBase />
       <span className="divider" />

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { Budget } from '../../../src/sim/trace/budget.ts';
 import { Bus } from '../../../src/sim/trace/bus.ts';
+import { Timebase, Wave } from '../../../src/sim/wave.ts';
 import { digital, pulses, waveOf } from './support.ts';
 
 const state = fc.oneof(
@@ -62,6 +63,16 @@ describe('a digital trace', () => {
     for (let i = 1; i < 5000; i++) trace.appendWave(i * 1e9, waveOf(128 * i, 128, 64));
     expect(budget.usedBytes).toBe(used);
     expect(trace.nextEdge(128e12)).toBe(128e12 + 64);
+  });
+
+  it("keeps the grid that a synchroniser puts a wave's edges on", () => {
+    const wave = new Wave(new Timebase(0, 0, 25, 10), 0, 2, 1);
+    const trace = digital([
+      [0, new Wave(new Timebase(0, 0, 25), 0, 2, 1)],
+      [10, wave],
+    ]);
+    expect(wave.nextEdge(10)).not.toBe(25);
+    expect(trace.nextEdge(10)).toBe(wave.nextEdge(10));
   });
 
   it('goes on from a cut as if the rest had never happened', () => {
