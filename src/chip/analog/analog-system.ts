@@ -49,7 +49,6 @@ export class AnalogSystem {
   private readonly nodeNumbers = outside(new Map(nodes.FIXED_NAMES.map((name, node) => [name, node])));
   private readonly nodeVoltages = outside(new Map<string, Voltage>());
   private readonly registers = outside(new Map<string, Register>());
-  private readonly firstPin = nodes.FIRST_FREE_NODE;
 
   constructor(
     private readonly circuit: Circuit & { readonly digital: DigitalSystem },
@@ -74,6 +73,7 @@ export class AnalogSystem {
       node: (name) => this.node(name),
       net: (name) => nets.find(name) ?? nets.get('LOW'),
     };
+    // The pins are numbered first, and in order.
     this.pins = gpio.pins.map((pin) => new PinNode(timeline, pin, this.number(pin.name)));
     const bonded = bondedPins(part).map((id) => gpio.pins[id]);
     const [always, whileAnalog] = [false, true].map((only) => bonded.map((pin) => new PinVoltage(pin, only)));
@@ -192,13 +192,14 @@ export class AnalogSystem {
   private number(name: string): number {
     const { nodeNumbers } = this;
     let node = nodeNumbers.get(name);
-    if (node === undefined) nodeNumbers.set(name, (node = this.firstPin + nodeNumbers.size - nodes.FIXED_NAMES.length));
+    if (node === undefined)
+      nodeNumbers.set(name, (node = nodes.FIRST_FREE_NODE + nodeNumbers.size - nodes.FIXED_NAMES.length));
     return node;
   }
 
   private node(name: string): number {
     const node = this.number(name);
-    if (node >= this.firstPin) this.pins[node - this.firstPin]?.track();
+    if (node >= nodes.FIRST_FREE_NODE) this.pins[node - nodes.FIRST_FREE_NODE]?.track();
     return node;
   }
 

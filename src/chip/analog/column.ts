@@ -10,8 +10,9 @@ import type { Decoded } from './decoded.ts';
 import { Follower, NOT_A, PASS_A } from './follower.ts';
 import { decodeColumn, type ColumnSettings } from './settings.ts';
 import { withBit } from './solver/comparator-buses.ts';
-import { BUS_WINDOW, EVERY_COUNT, type ClockedColumn } from './solver/domain.ts';
+import { BUS_WINDOW, EVERY_COUNT } from './solver/domain.ts';
 import { Phased, Sum } from './solver/elements.ts';
+import type { ClockedColumn } from './solver/phase-end.ts';
 import { Tap } from './solver/tap.ts';
 import type { SwitchedBlock } from './switched-block.ts';
 

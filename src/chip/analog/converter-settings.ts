@@ -131,7 +131,7 @@ export function decodeLimited(part: PartSpec, spec: LimitedSpec, read: ReadRegis
   };
 }
 
-export interface LimitedPwmSettings {
+interface LimitedPwmSettings {
   /** The net of the digital block that stands in for the PWM; null if none does, or nothing uses it. */
   readonly block: string | null;
   /** In periods of VC3. `high` is 0 while the PWM is off. */

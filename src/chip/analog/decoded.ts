@@ -7,7 +7,8 @@ export class Decoded<Settings> {
 
   private registers: Register[] = [];
   private values: number[] = [];
-  private fresh = true;
+  /** The settings as they were at the last update, as text. */
+  private known = '';
 
   constructor(
     private readonly register: (name: string) => Register,
@@ -16,16 +17,13 @@ export class Decoded<Settings> {
     this.settings = this.run();
   }
 
-  /** True the first time, and whenever the settings may have changed. */
+  /** True the first time, and whenever the settings have changed. */
   update(): boolean {
-    const { registers, values, fresh } = this;
-    this.fresh = false;
-    for (let i = 0; i < registers.length; i++) {
-      if (registers[i].value === values[i]) continue;
-      this.settings = this.run();
-      return true;
-    }
-    return fresh;
+    const { registers, values, known } = this;
+    if (known !== '' && registers.every(({ value }, i) => value === values[i])) return false;
+    this.settings = this.run();
+    this.known = JSON.stringify(this.settings);
+    return this.known !== known;
   }
 
   private run(): Settings {

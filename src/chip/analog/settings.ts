@@ -61,7 +61,7 @@ export function decodeReferences(read: ReadRegister): ReferenceSettings {
 }
 
 /** The node on a column's Port input: a pin or a mux bus. */
-export function columnInput(column: number, read: ReadRegister): string {
+function columnInput(column: number, read: ReadRegister): string {
   if (flag(read(column < 2 ? 'AMUX_CFG' : 'AMUX_CFG1'), 6 + (column & 1))) return `MuxBus${column & 1}`;
   const swap = flag(read(column === 0 || column === 3 ? 'AMUX_CFG1' : 'ABF_CR0'), [4, 7, 6, 5][column]);
   const mux = swap ? column ^ 1 : column;

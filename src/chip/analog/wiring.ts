@@ -47,7 +47,7 @@ export interface LimitedSpec extends Omit<BlockSpec, 'registers'> {
   readonly positive: readonly string[];
 }
 
-export interface AnalogBlocks {
+interface AnalogBlocks {
   /** By column. */
   readonly continuous: readonly ContinuousSpec[];
   /** By 2 * column + row - 1. */

@@ -1,18 +1,17 @@
 import { Listeners } from '../../../sim/listeners.ts';
-import type { Scheduler, Task } from '../../../sim/scheduler.ts';
+import type { Scheduler } from '../../../sim/scheduler.ts';
 import { NEVER } from '../../../sim/time.ts';
 import type { Circuit } from '../../core/circuit.ts';
 import { BusOutputs } from './bus-outputs.ts';
 import { ComparatorBuses } from './comparator-buses.ts';
-import { domainsOf, type ClockedColumn, type Domain } from './domain.ts';
+import { domainsOf, type Domain } from './domain.ts';
 import { MOST_NODES, sameDefinition, type Definition } from './elements.ts';
 import { Network } from './network.ts';
 import { Observers, type Observer } from './observers.ts';
+import type { ClockedColumn } from './phase-end.ts';
+import { Publisher } from './publisher.ts';
 import type { Tap } from './tap.ts';
-import { RESPONSE_TICKS, Triggers, type Trigger } from './triggers.ts';
-
-/** Outputs that come back round to change themselves this often in one tick are made to take time. */
-const MOST_ROUNDS = 4;
+import { Triggers, type Trigger } from './triggers.ts';
 
 /**
  * Moves the analog system through time. Between events every node is a pure function of the time, so only events are
@@ -31,7 +30,7 @@ export class Timeline {
 
   private readonly scheduler: Scheduler;
   private readonly observers = new Observers(this.volts);
-  private readonly wake: Task;
+  private readonly publisher: Publisher;
   private network = new Network(this.definitions.slice(), this.volts);
   private readonly triggers = new Triggers(this.network);
   private domains: readonly Domain[] = [];
@@ -46,13 +45,11 @@ export class Timeline {
   private rewired = false;
   /** The observers note the same, so the two differ once a checkpoint has been put back. */
   private flushedAt = 0;
-  private wokeAt = -NEVER;
-  private rounds = 0;
 
   constructor(circuit: Circuit) {
     this.scheduler = circuit.scheduler;
     this.outputs = new BusOutputs(circuit, this.buses, () => this.catchUp());
-    this.wake = this.scheduler.task(() => this.publish());
+    this.publisher = new Publisher(this.scheduler, this, this.triggers);
     const onAudience = (): void => {
       this.catchUp();
       if (!this.outputs.countAudience()) return;
@@ -157,38 +154,7 @@ export class Timeline {
 
   /** Arranges to be woken when an output that is heard may next change. */
   plan(): void {
-    const { buses, domains, outputs, triggers } = this;
-    const { heard } = outputs;
-    let time = NEVER;
-    if (heard !== 0 || triggers.wired.length > 0) {
-      time = this.eventAt;
-      const unlatched = heard >> 4;
-      const columns = ((buses.feeding(heard & 0b1111) & buses.gates) | unlatched) & buses.restless;
-      for (let i = 0; i < domains.length; i++) {
-        const domain = domains[i];
-        const own = domain.columns & columns;
-        if (domain.resting) continue;
-        if (domain.columns & triggers.cone.columns || own & (unlatched | ~buses.openInPhi2))
-          time = Math.min(time, domain.nextAt);
-        else if (own !== 0) time = Math.min(time, domain.nextPhi2At);
-      }
-      if (outputs.stale || triggers.wired.some(({ net, high }) => net!.level !== Number(high))) {
-        const { now } = this.scheduler;
-        time = this.wokeAt === now && this.rounds >= MOST_ROUNDS ? now + RESPONSE_TICKS : now;
-      }
-    }
-    this.wake.schedule(time);
-  }
-
-  private publish(): void {
-    const { now } = this.scheduler;
-    const { wired } = this.triggers;
-    this.rounds = now === this.wokeAt ? this.rounds + 1 : 1;
-    this.wokeAt = now;
-    this.catchUp();
-    this.outputs.publish();
-    for (let i = 0; i < wired.length; i++) if (wired[i].inputs.length > 0) wired[i].net!.set(Number(wired[i].high));
-    this.plan();
+    this.publisher.plan(this.domains, this.eventAt);
   }
 
   private rebuild(): void {
