@@ -6,11 +6,9 @@ const square = (block, OU, period) => ({
   [`${block}FN`]: 49,
   [`${block}IN`]: 16,
   [`${block}OU`]: 192 | OU,
-  ...{
-    [`${block}DR1`]: period - 1,
-    [`${block}DR2`]: period / 2,
-    [`${block}CR0`]: 1,
-  },
+  [`${block}DR1`]: period - 1,
+  [`${block}DR2`]: period / 2,
+  [`${block}CR0`]: 1,
 });
 
 it('delays a row input by two rises of SYSCLK, unless it bypasses the synchroniser', () => {

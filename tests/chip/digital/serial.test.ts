@@ -14,10 +14,8 @@ describe('the UART, at 24 MHz / 52 / 8', () => {
         DCC03FN: FN,
         DCC03IN: 225,
         DCC03OU: 64,
-        ...{
-          DCC02CR0: control,
-          DCC03CR0: control,
-        },
+        DCC02CR0: control,
+        DCC03CR0: control,
       },
       main,
       { inputs: { 2: FN & 0x80 ? 'low' : 'high' } },

@@ -16,13 +16,11 @@ const ROW_0_ON_PINS = {
   PRT0GS: 15,
   PRT1DM2: 240,
   PRT1GS: 15,
-  ...{
-    RDI0RI: 170,
-    RDI0LT0: 51,
-    RDI0LT1: 51,
-    RDI0RO0: 17,
-    RDI0RO1: 17,
-  },
+  RDI0RI: 170,
+  RDI0LT0: 51,
+  RDI0LT1: 51,
+  RDI0RO0: 17,
+  RDI0RO1: 17,
 };
 
 /** Runs firmware that wires row 0 to the pins and then writes these registers. It stops before `main`. */

@@ -12,11 +12,9 @@ function clocksOnPins(options) {
     PRT0DM0: 255,
     PRT0GS: 255,
     OSC_GO_EN: 255,
-    ...{
-      PRT1DM2: 111,
-      PRT1DM1: 127,
-      PRT1DM0: 128,
-    },
+    PRT1DM2: 111,
+    PRT1DM1: 127,
+    PRT1DM0: 128,
   });
 }
 const [CLK32K, CLK24M, SYSCLK, SYSCLKX2, VC1, VC2, VC3, SLEEP] = [0, 1, 2, 3, 4, 5, 6, 7].map((n) => `P0.${n}`);

@@ -106,13 +106,11 @@ export class ReferenceModel {
     RO1: 0,
     DSM: 0,
     bc: 1,
-    ...{
-      first: zeros(4, 1),
-      second: zeros(4, 1),
-      in: zeros(4, 1),
-      out: zeros(4, 1),
-      lut: zeros(4),
-    },
+    first: zeros(4, 1),
+    second: zeros(4, 1),
+    in: zeros(4, 1),
+    out: zeros(4, 1),
+    lut: zeros(4),
   }));
   blocks = zeros(8).map((_, index) => ({
     index,
@@ -125,13 +123,11 @@ export class ReferenceModel {
     FN: 0,
     IN: 0,
     OU: 0,
-    ...{
-      out: 0,
-      aux: 0,
-      irq: 0,
-      posted: 0,
-      retimed: 0,
-    },
+    out: 0,
+    aux: 0,
+    irq: 0,
+    posted: 0,
+    retimed: 0,
   }));
   chains = [];
 
