@@ -27,10 +27,10 @@ start:
 
         M8C_SetBank1
         mov   reg[OSC_CR0], OSC_CR0_CPU_12MHz
-        mov   reg[OSC_CR1], 70h         ; VC1 = 3 MHz
+        mov   reg[OSC_CR1], 75h         ; VC1 = 3 MHz, VC2 = 500 kHz
         mov   reg[OSC_CR4], 01h         ; VC3 = VC1 / 96 = 31.25 kHz
         mov   reg[OSC_CR3], 96 - 1
-        mov   reg[CLK_CR0], 00h         ; column 0 on VC1: four clocks make a cycle, so 750 kHz
+        mov   reg[CLK_CR0], 01h         ; column 0 on VC2: four clocks make a cycle, so 125 kHz
         mov   reg[ABF_CR0], ABF_CR0_ABUF0EN
         M8C_SetBank0
 

@@ -43,7 +43,8 @@ start:
 
         M8C_SetBank1
         mov   reg[OSC_CR0], OSC_CR0_CPU_12MHz
-        mov   reg[OSC_CR1], B0h         ; VC1 = 2 MHz: 500 000 bits and 7812 results a second
+        mov   reg[OSC_CR1], B1h         ; VC1 = 2 MHz, VC2 = 1 MHz
+        mov   reg[CLK_CR0], 05h         ; both columns on VC2: 250 000 bits and 3906 results a second
         mov   reg[ABF_CR0], ABF_CR0_ABUF1EN
         mov   reg[ALT_CR0], 03h         ; the comparator passes its LUT unchanged
         mov   reg[DEC0_CR], 83h         ; the full filter; a 0 counts as -1; a result every 64 bits

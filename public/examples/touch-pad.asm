@@ -26,7 +26,7 @@ start:
         mov   A, stack
         swap  A, SP
 
-        mov   reg[IDAC0_D], 8           ; 8 x 78 nA: 48 kHz with 10 pF
+        mov   reg[IDAC0_D], 2           ; 2 x 78 nA: 12 kHz with 10 pF
         mov   reg[RDI0RI], 03h          ; row input 0 is GIO[4]
         mov   reg[PRT2DM2], ~LED        ; drive mode 001: strong. The pad stays in the analog mode
         M8C_SetBank1
@@ -60,10 +60,10 @@ watch:  call  scan
         or    reg[PRT2DR], LED
         jmp   watch
 
-; Gives in A the oscillator's cycles in 3 ms.
+; Gives in A the oscillator's cycles in 12 ms.
 scan:   mov   reg[DBC00DR1], FFh        ; while the block is off, this also loads the count
         mov   reg[DBC00CR0], DBC00CR0_ENABLE
-        mov   X, 4
+        mov   X, 16
 .outer: mov   A, 250                    ; 9 cycles a turn, at 3 MHz
 .inner: dec   A
         jnz   .inner
