@@ -9,6 +9,9 @@ const POLICY =
   "default-src 'none'; script-src 'self'; worker-src 'self'; connect-src 'self'; img-src 'self' data:; " +
   "style-src 'self' 'unsafe-inline'; base-uri 'none'; form-action 'none'";
 
+// By default every top-level const becomes a var, which V8 must load again at each use.
+const KEEP_CONSTANTS = { topLevelVar: false };
+
 const SERVICE_WORKER = 'sw.js';
 
 const publicFiles = (): string[] =>
@@ -67,13 +70,13 @@ export default defineConfig(({ isSsrBuild }) =>
         build: {
           outDir: 'dist/node',
           target: 'node20',
-          rolldownOptions: { input: { cli: 'src/cli/main.ts', index: 'src/index.ts' } },
+          rolldownOptions: { input: { cli: 'src/cli/main.ts', index: 'src/index.ts' }, output: KEEP_CONSTANTS },
         },
       }
     : {
         base: './',
         plugins: [react(), examples(), contentSecurityPolicy(), offline()],
-        worker: { format: 'es' },
+        worker: { format: 'es', rolldownOptions: { output: KEEP_CONSTANTS } },
         // Panels load late. Finding their packages only then would make the development server reload the page.
         optimizeDeps: { entries: ['index.html', 'workers/lab.worker.ts'] },
         build: {

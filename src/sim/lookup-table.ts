@@ -1,6 +1,9 @@
 import { Plug, type Net } from './net.ts';
 import type { Task } from './scheduler.ts';
 
+export const PASS_A = 0b0011;
+const PASS_B = 0b0101;
+
 /** The output of a two-input table: bit 3 of the code is for A = B = 0, down to bit 0 for A = B = 1. */
 export function lookUp(code: number, a: number, b: number): number {
   return (code >> (3 - 2 * a - b)) & 1;
@@ -27,9 +30,12 @@ export class LookupTable {
 
   configure(code: number, a: Net, b: Net): void {
     this.code = code;
-    this.a.moveTo(usesA(code) ? a : null);
-    this.b.moveTo(usesB(code) ? b : null);
-    this.evaluate();
+    const passed = code === PASS_A ? a : code === PASS_B ? b : null;
+    this.a.moveTo(passed === null && usesA(code) ? a : null);
+    this.b.moveTo(passed === null && usesB(code) ? b : null);
+    this.task.cancel();
+    this.output.mirror(passed);
+    if (passed === null) this.evaluate();
   }
 
   private evaluate(): void {

@@ -17,6 +17,11 @@ export interface LateEdges {
   catchUp(): void;
 }
 
+/** A change that comes back to the same net this often is going round a loop. */
+const MOST_ROUNDS = 3;
+/** Any longer line of copies is a ring. */
+const LONGEST_LINE = 64;
+
 /**
  * A digital signal: either a level, which its source changes edge by edge, or a steady wave, which costs nothing while
  * it lasts. Listeners hear of a new level or a new wave, not of a wave's edges; `Watcher` and `EdgeCounter` give those.
@@ -28,8 +33,19 @@ export class Net {
    * one comes, so that bringing the level up to date does not look like an edge to it.
    */
   onAudience: Listener | null = null;
+  /**
+   * For a source that skips edges while this net is not `heard`. Called before the level of the net or of a copy is read,
+   * and round every change of who hears them.
+   */
+  catchUp: Listener | null = null;
   lateEdges: LateEdges | null = null;
+  /** Called instead of passing on a change that is going round a loop. */
+  onLoop: Listener | null = null;
 
+  /** The net that this one is a copy of, and those that are copies of it. */
+  private original: Net | null = null;
+  private copies: readonly Net[] = [];
+  private rounds = 0;
   private readonly listeners = new Listeners();
   private readonly probes = outside(new Listeners());
 
@@ -41,12 +57,22 @@ export class Net {
 
   /** 0 or 1. An edge at this very tick has happened. */
   get level(): number {
+    const { catchUp } = this.original === null ? this : this.origin;
+    if (catchUp !== null) catchUp();
     return this.wave === null ? this.held : this.wave.levelAt(this.scheduler.now);
+  }
+
+  /** Whether a listener or a probe would notice an edge, here or on a copy. */
+  get heard(): boolean {
+    const { copies } = this;
+    if (this.listeners.any || this.probes.any) return true;
+    for (let i = 0; i < copies.length; i++) if (copies[i].heard) return true;
+    return false;
   }
 
   /** Whether any part of the circuit depends on this net. */
   get listened(): boolean {
-    return this.listeners.any;
+    return this.listeners.any || this.copies.length > 0;
   }
 
   get probed(): boolean {
@@ -72,6 +98,22 @@ export class Net {
     else this.describe(source.wave);
   }
 
+  /** Keeps copying the other net, which is quicker than listening to it. With null, stays as it is. */
+  mirror(source: Net | null): void {
+    const { original } = this;
+    if (source !== original) {
+      original?.changeAudience(() => {
+        this.original = null;
+        original.copies = original.copies.filter((copy) => copy !== this);
+      });
+      source?.changeAudience(() => {
+        this.original = source;
+        source.copies = [...source.copies, this];
+      });
+    }
+    if (source) this.copy(source);
+  }
+
   /** Becomes `whenLow` while the source is low and `whenHigh` while it is high. */
   map(source: Net, whenLow: number, whenHigh: number): void {
     if (source.wave === null || whenLow === whenHigh) this.set(source.held ? whenHigh : whenLow);
@@ -84,30 +126,43 @@ export class Net {
   }
 
   listen(listener: Listener): void {
-    this.onAudience?.();
-    this.listeners.add(listener);
-    this.onAudience?.();
+    this.changeAudience(() => this.listeners.add(listener));
   }
 
   unlisten(listener: Listener): void {
-    this.listeners.remove(listener);
-    this.onAudience?.();
+    this.changeAudience(() => this.listeners.remove(listener));
   }
 
   /** Like `listen`, for an observer: it must not touch the circuit, and checkpoints ignore it. Returns its remover. */
   probe(probe: Listener): () => void {
+    this.changeAudience(() => this.probes.add(probe));
+    return () => this.changeAudience(() => this.probes.remove(probe));
+  }
+
+  /** The net at the head of its line of copies. */
+  private get origin(): Net {
+    let net = this.original ?? this;
+    for (let hops = 0; net.original !== null && hops < LONGEST_LINE; hops++) net = net.original;
+    return net;
+  }
+
+  private changeAudience(change: () => void): void {
+    const { origin } = this;
+    origin.catchUp?.();
     this.onAudience?.();
-    this.probes.add(probe);
+    change();
     this.onAudience?.();
-    return () => {
-      this.probes.remove(probe);
-      this.onAudience?.();
-    };
+    origin.catchUp?.();
   }
 
   private changed(): void {
     this.probes.notify();
+    if (this.rounds >= MOST_ROUNDS && this.onLoop !== null) return this.onLoop();
+    this.rounds++;
+    const { copies } = this;
+    for (let i = 0; i < copies.length; i++) copies[i].copy(this);
     this.listeners.notify();
+    this.rounds--;
   }
 }
 

@@ -33,6 +33,7 @@ export class PinVoltage implements Voltage {
       this.pin.probes.remove(update);
       update();
       tracer.follow(null);
+      tracer.followEdges(false);
     };
   }
 
@@ -46,6 +47,7 @@ export class PinVoltage implements Voltage {
 class Tracer {
   private node: Voltage | null = null;
   private leaveNode: (() => void) | null = null;
+  private leaveNet: (() => void) | null = null;
   private course: VoltageSource | null = null;
   private sampleAt = NEVER;
 
@@ -68,6 +70,7 @@ class Tracer {
     this.course = course;
     this.sampleAt = course === null ? NEVER : nextSample(course, now);
     this.follow(pin.node);
+    this.followEdges(pin.mirroring && !hidden);
     if (pin.node === null && isNew) this.report(now, hidden ? NaN : pin.volts);
   }
 
@@ -77,6 +80,12 @@ class Tracer {
     this.node = node;
     this.leaveNode = node === null ? null : node.probe(this.probe);
     this.reported = null;
+  }
+
+  followEdges(wanted: boolean): void {
+    if (wanted === (this.leaveNet !== null)) return;
+    this.leaveNet?.();
+    this.leaveNet = wanted ? this.pin.net.probe(() => this.update()) : null;
   }
 
   private report(time: number, volts: number): void {

@@ -17,6 +17,8 @@ const MICROVOLT = 1e-6;
 export class Driver {
   low = OPEN;
   high = OPEN;
+  /** The net that chooses between `low` and `high`, if they differ. */
+  data: Net | null = null;
   source: VoltageSource | null = null;
   node: Voltage | null = null;
   /** The capacitance to ground that this party adds. */
@@ -29,13 +31,14 @@ export class Driver {
     readonly owner: string,
   ) {}
 
-  /** The net that chooses between `low` and `high`, if they differ. */
-  get data(): Net | null {
-    return this.plug.net;
+  /** Whether it is stronger than a resistor at either level, and has no moving voltage. */
+  get outright(): boolean {
+    const strong = this.low.strength > Strength.Resistor && this.high.strength > Strength.Resistor;
+    return strong && this.source === null && this.node === null;
   }
 
   get drive(): Drive {
-    return this.plug.net !== null && this.plug.net.level === 1 ? this.high : this.low;
+    return this.data !== null && this.data.level === 1 ? this.high : this.low;
   }
 
   set(drive: Drive): void {
@@ -58,6 +61,11 @@ export class Driver {
     this.change(null, drive, drive, null, node);
   }
 
+  /** For its pin, which has no need to hear of the data while it mirrors it. */
+  listen(listening: boolean): void {
+    this.plug.moveTo(listening ? this.data : null);
+  }
+
   load(farads: number): void {
     this.farads = farads;
     this.pin.resolve();
@@ -70,12 +78,13 @@ export class Driver {
   }
 
   private change(data: Net | null, low: Drive, high: Drive, source: VoltageSource | null, node: Voltage | null): void {
-    if (!this.plug.moveTo(data) && low === this.low && high === this.high && source === this.source) return;
+    if (data === this.data && low === this.low && high === this.high && source === this.source) return;
+    this.data = data;
     this.low = low;
     this.high = high;
     this.source = source;
     this.node = node;
-    this.pin.resolve();
+    this.pin.redrive(this);
   }
 }
 
@@ -88,10 +97,14 @@ export class Pin {
   source: VoltageSource | null = null;
   /** The node of the chip that has the pin, through an output buffer or the mux bus. */
   node: Voltage | null = null;
+  /** The pin is a plain output whose net copies the winner's data, so it hears nothing of the edges itself. */
+  mirroring = false;
   readonly afterChange = new Listeners();
   /** Like `afterChange`, for observers. */
   readonly probes = outside(new Listeners());
 
+  /** The winner, while it holds a steady level and the others are resistors at most. */
+  private output: Driver | null = null;
   /** Pins wired straight to this one, once for each wire. */
   private wired: readonly Pin[] = [];
   /** This pin and all that it is wired to, however far round. */
@@ -99,7 +112,9 @@ export class Pin {
   /** The voltage while `swing` is low and high; the same if there is no swing. */
   private lowVolts = 0;
   private highVolts = 0;
-  private swing: Net['wave'] = null;
+  private ownSwing: Net['wave'] = null;
+  private voltageUsed = false;
+  private readonly mirrorPlug = new Plug(() => this.afterChange.notify());
   private readonly task: Task;
 
   constructor(
@@ -118,15 +133,20 @@ export class Pin {
 
   get volts(): number {
     const now = this.net.scheduler.now;
+    if (this.mirroring) return this.net.level === 1 ? this.highVolts : this.lowVolts;
     if (this.source !== null) return this.source.voltsAt(now);
     if (this.node !== null) return this.node.volts;
     return this.swing !== null && this.swing.levelAt(now) ? this.highVolts : this.lowVolts;
   }
 
+  private get swing(): Net['wave'] {
+    return this.mirroring ? this.net.wave : this.ownSwing;
+  }
+
   /** Whether its voltage says more than its logic level does. */
   get analog(): boolean {
     if (this.source !== null || this.node !== null) return true;
-    if (this.winner === null || this.swing !== null) return false;
+    if (this.winner === null || this.mirroring || this.swing !== null) return false;
     const volts = this.lowVolts;
     return this.winner.drive.analog || (volts > MICROVOLT && Math.abs(volts - this.vdd.value) > MICROVOLT);
   }
@@ -143,7 +163,7 @@ export class Pin {
       load.farads += farads;
       if (drive.strength !== Strength.Resistor) continue;
       load.siemens += 1 / drive.ohms;
-      load.amps += (drive.ofVdd * this.vdd.value + drive.volts) / drive.ohms;
+      load.amps += this.voltsOf(drive) / drive.ohms;
     }
     return load;
   }
@@ -170,40 +190,82 @@ export class Pin {
 
   resolve(): void {
     const { group } = this;
+    this.output = null;
     if (group.length > 1) for (const pin of group) pin.resolveAmong(group.flatMap((member) => member.drivers));
     else if (!this.resolveOutput()) this.resolveAmong(this.drivers);
   }
 
-  /** The short way, for the usual case: one driver holds a steady level, and the others are resistors at most. */
+  /** After a change of one driver. The shortest way is for an output that goes from one level to the other. */
+  redrive(driver: Driver): void {
+    if (driver === this.output && driver.data === null && driver.outright) this.hold(driver.low, this.voltageUsed);
+    else this.resolve();
+  }
+
+  /** From now on `afterChange` also hears of an output going from one level to the other. */
+  useVoltage(): void {
+    this.voltageUsed = true;
+    this.mirrorPlug.moveTo(this.mirroring ? this.net : null);
+  }
+
+  /** The short way, for the usual case: one driver has the pin outright, and the others are steady resistors at most. */
   private resolveOutput(): boolean {
     const { drivers } = this;
     let winner: Driver | null = null;
-    let drive = OPEN;
     for (let i = 0; i < drivers.length; i++) {
       const driver = drivers[i];
-      const { data } = driver;
-      if (data !== null && data.wave !== null) return false;
-      const its = driver.drive;
-      if (its.strength <= Strength.Resistor) continue;
-      if (winner !== null) return false;
+      if (driver.data === null && driver.low.strength <= Strength.Resistor) continue;
+      if (winner !== null || !driver.outright) return false;
       winner = driver;
-      drive = its;
     }
-    if (winner === null || winner.source !== null || winner.node !== null) return false;
-    const volts = drive.ofVdd * this.vdd.value + drive.volts;
+    if (winner === null) return false;
+    const { data, low, high } = winner;
+    if (data !== null && levelOf(this.voltsOf(low)) >= levelOf(this.voltsOf(high))) return false;
     this.winner = winner;
-    this.source = this.node = this.swing = null;
-    this.lowVolts = this.highVolts = volts;
-    if (this.task.waiting) this.task.cancel();
-    this.afterChange.notify();
+    this.source = this.node = this.ownSwing = null;
+    this.task.cancel();
+    if (data === null) {
+      this.stopMirroring();
+      this.output = winner;
+      this.hold(low, true);
+    } else this.mirror(data, low, high);
+    return true;
+  }
+
+  private hold(drive: Drive, tell: boolean): void {
+    const volts = (this.lowVolts = this.highVolts = this.voltsOf(drive));
+    if (tell) this.afterChange.notify();
     this.probes.notify();
     this.net.set(levelOf(volts));
-    return true;
+  }
+
+  private mirror(data: Net, low: Drive, high: Drive): void {
+    this.mirroring = true;
+    this.lowVolts = this.voltsOf(low);
+    this.highVolts = this.voltsOf(high);
+    for (const driver of this.drivers) driver.listen(false);
+    this.mirrorPlug.moveTo(this.voltageUsed ? this.net : null);
+    this.net.mirror(data);
+    this.afterChange.notify();
+    this.probes.notify();
+  }
+
+  private stopMirroring(): void {
+    for (let i = 0; i < this.drivers.length; i++) this.drivers[i].listen(true);
+    if (!this.mirroring) return;
+    this.mirroring = false;
+    this.mirrorPlug.moveTo(null);
+    this.net.mirror(null);
+  }
+
+  private voltsOf(drive: Drive): number {
+    return drive.ofVdd * this.vdd.value + drive.volts;
   }
 
   private resolveAmong(drivers: readonly Driver[]): void {
     const now = this.net.scheduler.now;
     const held = this.volts;
+    this.output = null;
+    this.stopMirroring();
     let swinging: Driver | null = null;
     let nextEdge = NEVER;
     let farads = 0;
@@ -227,7 +289,7 @@ export class Pin {
   private resolveLevel(drivers: readonly Driver[], held: number, farads: number): void {
     const volts = this.combine(drivers, null, OPEN);
     const { winner } = this;
-    this.swing = null;
+    this.ownSwing = null;
     this.source = winner === null ? null : winner.source;
     this.node = winner === null ? null : winner.node;
     this.lowVolts = this.highVolts = winner === null ? held : volts;
@@ -246,7 +308,7 @@ export class Pin {
     if ((lowWinner === null) !== (highWinner === null) && held !== (lowWinner === null ? high : low)) return false;
     this.winner = highWinner === swinging || lowWinner === null ? highWinner : lowWinner;
     this.source = this.node = null;
-    this.swing = swinging.data!.wave;
+    this.ownSwing = swinging.data!.wave;
     this.lowVolts = lowWinner === null ? held : low;
     this.highVolts = highWinner === null ? held : high;
     return true;
@@ -263,7 +325,7 @@ export class Pin {
       const drive = driver === swinging ? assumed : driver.drive;
       if (drive.strength === Strength.Open) continue;
       const moving = driver.source?.voltsAt(this.net.scheduler.now) ?? driver.node?.volts;
-      const pull = moving ?? drive.ofVdd * this.vdd.value + drive.volts;
+      const pull = moving ?? this.voltsOf(drive);
       const fight = strength >= Strength.Chip && drive.strength >= Strength.Chip && levelOf(pull) !== levelOf(volts);
       if (fight) this.reportFight(winner!, driver);
       if (drive.strength === Strength.Resistor && strength <= Strength.Resistor) {

@@ -1,4 +1,4 @@
-import { NEVER } from './time.ts';
+import { NEVER, WIDE } from './time.ts';
 
 /** Something to do at a set time. A task is made once and scheduled again and again. */
 export class Task {
@@ -35,14 +35,18 @@ export class Task {
 
 /** Keeps the time and runs tasks in order. Few are ever waiting, so a sorted list beats a heap. */
 export class Scheduler {
-  now = 0;
+  now = WIDE;
   /** The present run goes no further than this. */
-  limit = 0;
+  limit = WIDE;
   /** Set when whoever runs ahead of the tasks, trusting `nextAt` and `limit`, must look again. */
   disturbed = false;
 
   private readonly end = new Task(this, () => {});
   private first = this.end;
+
+  constructor() {
+    this.now = this.limit = 0;
+  }
 
   get nextAt(): number {
     return this.first.at;

@@ -9,6 +9,12 @@ export const LAST_TICK = 30 * 86_400 * TICKS_PER_SECOND;
 
 export const NEVER = Infinity;
 
+/**
+ * The first value of a field that will hold ticks or steps. V8 takes a field that starts at 0 for a small integer, and
+ * throws away all the code it has optimised when the count outgrows that, in the first simulated second.
+ */
+export const WIDE = NaN;
+
 export function toTicks(seconds: number): number {
   return Math.round(seconds * TICKS_PER_SECOND);
 }

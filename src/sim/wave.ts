@@ -1,17 +1,25 @@
-import { TICKS_PER_SECOND } from './time.ts';
+import { TICKS_PER_SECOND, WIDE } from './time.ts';
 
 /**
  * An oscillator's evenly spaced steps, which need not be a whole number of ticks long. Each step's tick is computed
  * from the start, so nothing drifts, and clocks divided from one oscillator share their edges exactly.
  */
 export class Timebase {
+  readonly startTick: number = WIDE;
+  readonly startStep: number = WIDE;
+  readonly ticksPerStep: number = WIDE;
+
   constructor(
-    readonly startTick: number,
-    readonly startStep: number,
-    readonly ticksPerStep: number,
+    startTick: number,
+    startStep: number,
+    ticksPerStep: number,
     /** Unless 0, each step is put off until the next multiple of this many steps, as a synchroniser would. */
     readonly grid = 0,
-  ) {}
+  ) {
+    this.startTick = startTick;
+    this.startStep = startStep;
+    this.ticksPerStep = ticksPerStep;
+  }
 
   /** Whether both count the steps of one oscillator. */
   runsWith(other: Timebase): boolean {

@@ -3,48 +3,45 @@ import type { Task } from './scheduler.ts';
 import { NEVER } from './time.ts';
 import type { Warnings } from './warnings.ts';
 
-/** A change that comes back to the same wire this often is going round a loop. */
-const MOST_ROUNDS = 3;
-
 /** Drives a net from any number of switched sources. With none it keeps its level; a fight gives 0. */
 export class Wire {
   sources: readonly Net[] = [];
 
-  private rounds = 0;
-  private readonly listener = (): void => this.resolve();
+  /** The sources that are listened to, which is only while there are several. */
+  private shared: readonly Net[] = [];
+  private readonly listener = (): void => this.resolveShared();
   private readonly task: Task;
 
   constructor(
     readonly net: Net,
     private readonly warnings: Warnings,
   ) {
+    const { name } = net;
     this.task = net.scheduler.task(this.listener);
+    net.onLoop = () =>
+      warnings.add(`loop:${name}`, `${name} is part of a loop with no clock in it, which would oscillate.`);
   }
 
   /** Takes effect at the next `resolve`, so that swapping one source for another makes no glitch. */
   connect(source: Net, connected: boolean): boolean {
     if (connected === this.sources.includes(source)) return false;
     this.sources = connected ? [...this.sources, source] : this.sources.filter((other) => other !== source);
-    if (connected) source.listen(this.listener);
-    else source.unlisten(this.listener);
     return true;
   }
 
   resolve(): void {
-    if (this.rounds === MOST_ROUNDS) {
-      const { name } = this.net;
-      this.warnings.add(`loop:${name}`, `${name} is part of a loop with no clock in it, which would oscillate.`);
-      return;
-    }
-    this.rounds++;
-    if (this.sources.length === 1) this.net.copy(this.sources[0]);
-    else if (this.sources.length === 0) this.net.freeze();
-    else this.resolveShared();
-    this.rounds--;
+    const { sources, net, listener } = this;
+    for (const source of this.shared) source.unlisten(listener);
+    this.shared = sources.length > 1 ? sources : [];
+    for (const source of this.shared) source.listen(listener);
+    this.task.cancel();
+    net.mirror(sources.length === 1 ? sources[0] : null);
+    if (sources.length === 0) net.freeze();
+    else if (sources.length > 1) this.resolveShared();
   }
 
   private resolveShared(): void {
-    const { sources, net } = this;
+    const { shared: sources, net } = this;
     const highs = sources.filter((source) => source.level === 1).length;
     if (highs > 0 && highs < sources.length) this.reportFight();
     const waves = sources.flatMap((source) => source.wave ?? []);

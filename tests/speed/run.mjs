@@ -11,7 +11,7 @@ const folder = mkdtempSync(join(tmpdir(), 'psoc-bench-'));
 
 /** Bundled as the product is, since calls between unbundled modules are slower. */
 async function bundle(name) {
-  const output = { entryFileNames: `${name}.mjs` };
+  const output = { entryFileNames: `${name}.mjs`, topLevelVar: false };
   await build({
     configFile: false,
     logLevel: 'warn',

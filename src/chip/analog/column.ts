@@ -1,5 +1,5 @@
 import { OPEN, Strength } from '../../sim/drive.ts';
-import { LookupTable } from '../../sim/lookup-table.ts';
+import { LookupTable, PASS_A } from '../../sim/lookup-table.ts';
 import type { Driver, Pin } from '../../sim/pin.ts';
 import type { Voltage } from '../../sim/voltage.ts';
 import { ClockDivider } from './clock-divider.ts';
@@ -7,7 +7,7 @@ import { ColumnInterrupt } from './column-interrupt.ts';
 import type { AnalogContext } from './context.ts';
 import type { ContinuousBlock } from './continuous-block.ts';
 import type { Decoded } from './decoded.ts';
-import { Follower, NOT_A, PASS_A } from './follower.ts';
+import { Follower, NOT_A } from './follower.ts';
 import { decodeColumn, type ColumnSettings } from './settings.ts';
 import { withBit } from './solver/comparator-buses.ts';
 import { BUS_WINDOW, EVERY_COUNT } from './solver/domain.ts';

@@ -1,4 +1,5 @@
 import { EdgeCounter } from '../../sim/edge-counter.ts';
+import { PASS_A } from '../../sim/lookup-table.ts';
 import { Net, type LateEdges, type LateReader } from '../../sim/net.ts';
 import { NEVER } from '../../sim/time.ts';
 import { Watcher } from '../../sim/watcher.ts';
@@ -8,7 +9,7 @@ import { ClockDivider } from './clock-divider.ts';
 import type { AnalogContext } from './context.ts';
 import { decodeDecimator, type DecimatorSettings } from './converter-settings.ts';
 import type { Decoded } from './decoded.ts';
-import { Follower, NOT_A, PASS_A } from './follower.ts';
+import { Follower, NOT_A } from './follower.ts';
 
 /** Both sums repeat after this many samples of a steady input, whatever their width. */
 const LONGEST_RUN = 2 ** 18;
@@ -77,8 +78,8 @@ export class Decimator implements LateReader {
 
   /** The two running sums. */
   get sums(): [number, number] {
-    this.context.timeline.catchUp();
-    return this.sumsAfter(this.running ? this.samples.count - this.summed : 0);
+    this.sumToNow();
+    return [this.firstSum, this.secondSum];
   }
 
   reset(): void {
@@ -159,23 +160,16 @@ export class Decimator implements LateReader {
   private sumTo(count: number): void {
     const samples = count - this.summed;
     this.summed = count;
-    if (samples === 1) {
-      const mask = (1 << this.width) - 1;
-      this.firstSum = (this.firstSum + this.weight) & mask;
-      this.secondSum = (this.secondSum + this.firstSum) & mask;
-    } else [this.firstSum, this.secondSum] = this.sumsAfter(samples);
+    const { firstSum, weight } = this;
+    const n = samples < LONGEST_RUN ? samples : samples % LONGEST_RUN;
+    const mask = (1 << this.width) - 1;
+    this.firstSum = (firstSum + n * weight) & mask;
+    this.secondSum = (this.secondSum + n * firstSum + (weight * n * (n + 1)) / 2) & mask;
   }
 
   private get weight(): number {
     const { inverted, signed } = this.settings;
     return (this.input === 1) !== inverted ? 1 : signed ? -1 : 0;
-  }
-
-  private sumsAfter(samples: number): [number, number] {
-    const { firstSum, weight } = this;
-    const n = samples < LONGEST_RUN ? samples : samples % LONGEST_RUN;
-    const mask = (1 << this.width) - 1;
-    return [(firstSum + n * weight) & mask, (this.secondSum + n * firstSum + (weight * n * (n + 1)) / 2) & mask];
   }
 
   private awaitResult(samples: number): void {

@@ -1,8 +1,7 @@
-import { LookupTable } from '../../sim/lookup-table.ts';
+import { LookupTable, PASS_A } from '../../sim/lookup-table.ts';
 import type { Net } from '../../sim/net.ts';
 
 /** LUT codes. */
-export const PASS_A = 0b0011;
 export const NOT_A = 0b1100;
 export const A_AND_B = 0b0001;
 export const A_NAND_B = 0b1110;

@@ -1,13 +1,13 @@
 import { Charging, steadyAt } from '../../sim/courses.ts';
 import { FlipFlop } from '../../sim/flip-flop.ts';
-import { LookupTable } from '../../sim/lookup-table.ts';
+import { LookupTable, PASS_A } from '../../sim/lookup-table.ts';
 import { Net } from '../../sim/net.ts';
 import { ClockDivider } from './clock-divider.ts';
 import { ColumnInterrupt } from './column-interrupt.ts';
 import type { AnalogContext } from './context.ts';
 import { decodeLimited, decodeLimitedPwm, type LimitedSettings } from './converter-settings.ts';
 import type { Decoded } from './decoded.ts';
-import { A_AND_B, A_NAND_B, Follower, NOT_A, PASS_A } from './follower.ts';
+import { A_AND_B, A_NAND_B, Follower, NOT_A } from './follower.ts';
 import { HALF_VDD, Moving, Rail, Sum, VDD } from './solver/elements.ts';
 import { Tap } from './solver/tap.ts';
 import { Trigger } from './solver/triggers.ts';

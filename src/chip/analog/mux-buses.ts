@@ -88,7 +88,7 @@ export class MuxBuses {
       carry(staticPins, `MuxBus${index}`);
       carry(switchedPins, `MuxBus${index}.sensors`);
     });
-    for (const pin of members) this.pins[pin].onChange.add(this.pinChanged);
+    for (const pin of members) this.pins[pin].listen(this.pinChanged);
   }
 
   /** Within a change: looks again at what hangs on the pins. */

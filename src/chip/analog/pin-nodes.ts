@@ -1,4 +1,4 @@
-import { Listeners } from '../../sim/listeners.ts';
+import { Listeners, type Listener } from '../../sim/listeners.ts';
 import { outside } from '../../sim/outside.ts';
 import { levelOf, type Pin } from '../../sim/pin.ts';
 import type { Scheduler } from '../../sim/scheduler.ts';
@@ -56,7 +56,13 @@ export class PinNode {
   track(): void {
     if (this.tracked) return;
     this.tracked = true;
+    this.pin.useVoltage();
     this.adopt();
+  }
+
+  listen(listener: Listener): void {
+    this.pin.useVoltage();
+    this.onChange.add(listener);
   }
 
   /** Nothing reads it any longer. */

@@ -1,5 +1,5 @@
 import { EdgeCounter } from '../../sim/edge-counter.ts';
-import { LookupTable } from '../../sim/lookup-table.ts';
+import { LookupTable, PASS_A } from '../../sim/lookup-table.ts';
 import type { Net } from '../../sim/net.ts';
 import { NEVER } from '../../sim/time.ts';
 import { blockName } from '../catalog/blocks.ts';
@@ -8,7 +8,7 @@ import type { Register } from '../core/register.ts';
 import type { DigitalSystem } from '../digital/digital-system.ts';
 import type { AnalogContext } from './context.ts';
 import { SAR_CLOCKS, decodeSar, type SarSettings } from './converter-settings.ts';
-import { A_AND_B, NOT_A, PASS_A } from './follower.ts';
+import { A_AND_B, NOT_A } from './follower.ts';
 
 const CODES = 1024;
 

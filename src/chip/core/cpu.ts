@@ -10,6 +10,7 @@ import { Handlers } from './handlers.ts';
 import type { Interrupts } from './interrupts.ts';
 import { CARRY, GIE, ProcessorState, XIO, ZERO } from './processor-state.ts';
 import type { Register } from './register.ts';
+import { rehearse } from './rehearse.ts';
 
 /** SYSCLK's timebase has four steps a cycle: the edges of SYSCLKX2. */
 export const STEPS_PER_SYSCLK = 4;
@@ -66,6 +67,7 @@ export class Cpu {
     this.interrupts = circuit.interrupts;
     this.registers = circuit.registers.byId;
     this.state = new ProcessorState(circuit.part.ramPages, circuit.registers);
+    rehearse(() => new ProcessorState(circuit.part.ramPages, circuit.registers));
     circuit.registers.named('CPU_F').shows(() => this.state.f);
   }
 

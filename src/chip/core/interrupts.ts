@@ -6,7 +6,7 @@ import { NEVER } from '../../sim/time.ts';
 import { interruptsOf, type InterruptSpec } from '../catalog/interrupts.ts';
 import type { PartSpec } from '../catalog/parts.ts';
 import type { RegisterMap } from './register-map.ts';
-import type { Field, Register } from './register.ts';
+import type { Field } from './register.ts';
 
 const INTERRUPT_REGISTERS = 4;
 
@@ -61,7 +61,6 @@ export class Interrupts {
   readonly onPending = new Listeners();
 
   private readonly sources: readonly Interrupt[];
-  private readonly masks: Register[] = [];
   private readonly softwareMayPost: Field;
 
   constructor(
@@ -71,17 +70,8 @@ export class Interrupts {
   ) {
     this.specs = interruptsOf(part);
     this.sources = this.specs.map((_, index) => new Interrupt(this, scheduler, 1 << index));
-    for (let n = 0; n < INTERRUPT_REGISTERS; n++) {
-      const own = this.specs.flatMap(({ register, bit }, index) => (register === n ? [{ bit, index }] : []));
-      this.masks.push(registers.named(`INT_MSK${n}`).onWrite(() => this.readMasks()));
-      registers
-        .named(`INT_CLR${n}`)
-        .shows(() => own.reduce((byte, { bit, index }) => byte | (((this.posted >> index) & 1) << bit), 0))
-        .onWrite((written) => {
-          for (const { bit, index } of own) this.writePosted(this.sources[index], (written >> bit) & 1);
-        });
-    }
-    this.softwareMayPost = this.masks[3].field('ENSWINT');
+    for (let n = 0; n < INTERRUPT_REGISTERS; n++) this.attach(registers, n);
+    this.softwareMayPost = registers.named('INT_MSK3').field('ENSWINT');
     registers
       .named('INT_VC')
       .shows(() => (this.pending === 0 ? 0 : this.specs[this.best].vector))
@@ -102,7 +92,7 @@ export class Interrupts {
 
   /** Comes after the sources' own resets, which may make edges. */
   reset(): void {
-    this.readMasks();
+    this.unmasked = 0;
     this.clearAll();
   }
 
@@ -118,11 +108,28 @@ export class Interrupts {
     return 31 - Math.clz32(this.pending & -this.pending);
   }
 
-  private readMasks(): void {
-    const { specs, masks } = this;
-    this.unmasked = 0;
-    for (let i = 0; i < specs.length; i++) this.unmasked |= ((masks[specs[i].register].value >> specs[i].bit) & 1) << i;
-    this.update(this.posted);
+  private attach(registers: RegisterMap, n: number): void {
+    const own = this.sources.flatMap((source, i) =>
+      this.specs[i].register === n ? { source, bit: this.specs[i].bit } : [],
+    );
+    // Firmware masks and unmasks round every critical section, so each byte's flags are worked out beforehand.
+    const flagsOf = Int32Array.from({ length: 256 }, (_, byte) =>
+      own.reduce((flags, { source, bit }) => ((byte >> bit) & 1 ? flags | source.flag : flags), 0),
+    );
+    registers.named(`INT_MSK${n}`).onWrite((written) => {
+      this.unmasked = (this.unmasked & ~flagsOf[0xff]) | flagsOf[written];
+      this.update(this.posted);
+    });
+    registers
+      .named(`INT_CLR${n}`)
+      .shows(() => {
+        let byte = 0;
+        for (let bit = 0; bit < 8; bit++) if (this.posted & flagsOf[1 << bit]) byte |= 1 << bit;
+        return byte;
+      })
+      .onWrite((written) => {
+        for (const { source, bit } of own) this.writePosted(source, (written >> bit) & 1);
+      });
   }
 
   private writePosted(source: Interrupt, bit: number): void {

@@ -71,8 +71,3 @@ export class Chain {
     else output.map(this.dataNet, whenLow, whenHigh);
   }
 }
-
-/** Whether anyone would notice an output's edges. One that nobody hears is brought up to date only now and then. */
-export function heard(net: Net): boolean {
-  return net.listened || net.probed;
-}

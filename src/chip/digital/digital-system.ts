@@ -69,7 +69,6 @@ export class DigitalSystem {
       if (isHead()) owners[index].function.wroteCr0();
       owners[index].connect();
     });
-    block.out.onAudience = block.aux.onAudience = () => owners[index].audienceChanged();
   }
 
   private reconfigure(block: Block): void {

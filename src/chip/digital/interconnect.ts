@@ -1,6 +1,6 @@
 import { FlipFlop } from '../../sim/flip-flop.ts';
 import { LookupTable } from '../../sim/lookup-table.ts';
-import { Net, Plug } from '../../sim/net.ts';
+import { Net } from '../../sim/net.ts';
 import { Watcher } from '../../sim/watcher.ts';
 import { Wire } from '../../sim/wire.ts';
 import { blockName } from '../catalog/blocks.ts';
@@ -16,7 +16,6 @@ class RowInput {
   private readonly selected: Net;
   private readonly output: Net;
   private readonly stages: readonly FlipFlop[];
-  private readonly plug: Plug = new Plug(() => this.output.copy(this.plug.net!));
 
   constructor({ nets, scheduler }: Circuit, row: number, line: number) {
     this.selected = nets.get(`Row${row}.select${line}`);
@@ -27,8 +26,7 @@ class RowInput {
   }
 
   configure(direct: boolean): void {
-    this.plug.moveTo(direct ? this.selected : this.stages[1].output);
-    this.output.copy(this.plug.net!);
+    this.output.mirror(direct ? this.selected : this.stages[1].output);
   }
 }
 

@@ -103,13 +103,18 @@ export class Runner {
 
   /** Takes charge of these blocks, from the state of a disabled chain. */
   start(blocks: readonly Block[]): void {
-    this.coasting.stop();
+    this.release();
     this.kind = this.block.config.kind;
     this.chain = this.chainOf(blocks);
     this.function = new FUNCTIONS[this.kind](this.chain);
     this.active = true;
     this.running = false;
     for (const { out, aux, irq } of blocks.slice(0, -1)) for (const net of [out, aux, irq]) net.set(0);
+    const { skippable } = this.function;
+    if (skippable) {
+      skippable.catchUp = skippable.onAudience = () => this.attend();
+      this.attend();
+    }
     this.function.reset();
     this.connect();
   }
@@ -117,6 +122,7 @@ export class Runner {
   /** Lets go of every net, because the block now belongs to a chain that starts elsewhere. */
   stop(): void {
     this.active = this.running = this.steady = false;
+    this.release();
     this.resync.connect(null, null);
     this.passedData.moveTo(null);
     this.unplug();
@@ -126,7 +132,7 @@ export class Runner {
   catchUp(): void {
     if (!this.running) return;
     const edges = this.edges.count - this.edgesApplied;
-    if (edges === 0) return;
+    if (edges <= 0) return;
     this.edgesApplied += edges;
     if (this.coasting.source === null) this.function.advance(edges);
     else this.chain.dr0.value -= this.coasting.take();
@@ -172,9 +178,19 @@ export class Runner {
     this.clockWatcher.watch(!this.steady && action.watchesClock ? this.chain.clock : null);
   }
 
-  /** Someone comes to, or leaves, an output that may have been left stale. */
-  audienceChanged(): void {
-    if (this.running && !this.steady) this.update(false);
+  /** Someone looks at, comes to or leaves the function's skippable output. */
+  private attend(): void {
+    const { function: action } = this;
+    const skipping = !action.skippable!.heard;
+    if (!skipping && !action.skipping) return;
+    action.skipping = skipping;
+    if (this.running) this.update(false);
+  }
+
+  private release(): void {
+    this.coasting.stop();
+    const { skippable } = this.function;
+    if (skippable) skippable.catchUp = skippable.onAudience = null;
   }
 
   private chainOf(blocks: readonly Block[]): Chain {

@@ -49,8 +49,8 @@ export type Weighted = readonly [number, number];
 
 /** A weighted sum that clips at the rails: a wire, a divider or an amplifier with feedback. */
 export class Sum implements Element {
-  readonly inputs: readonly number[];
-  private readonly weights: readonly number[];
+  inputs: readonly number[];
+  private weights: readonly number[];
 
   constructor(
     private readonly output: number,
@@ -77,6 +77,17 @@ export class Sum implements Element {
     let sum = 0;
     for (let i = 0; i < inputs.length; i++) sum += weights[i] * volts[inputs[i]];
     volts[this.output] = clip(volts, sum);
+  }
+
+  /** Whether both need the same nodes worked out before them. */
+  orderedLike(other: Sum, definitions: readonly (Definition | null)[]): boolean {
+    const [own, its] = [this, other].map(({ inputs }) => inputs.filter((node) => definitions[node] !== null));
+    return own.length === its.length && own.every((node, i) => node === its[i]);
+  }
+
+  become({ inputs, weights }: Sum): void {
+    this.inputs = inputs;
+    this.weights = weights;
   }
 
   equals({ inputs, weights }: Sum): boolean {

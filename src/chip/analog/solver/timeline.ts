@@ -5,7 +5,7 @@ import type { Circuit } from '../../core/circuit.ts';
 import { BusOutputs } from './bus-outputs.ts';
 import { ComparatorBuses } from './comparator-buses.ts';
 import { domainsOf, type Domain } from './domain.ts';
-import { MOST_NODES, sameDefinition, type Definition } from './elements.ts';
+import { MOST_NODES, Sum, sameDefinition, type Definition } from './elements.ts';
 import { Network } from './network.ts';
 import { Observers, type Observer } from './observers.ts';
 import type { ClockedColumn } from './phase-end.ts';
@@ -43,6 +43,7 @@ export class Timeline {
   private edgeAt = NEVER;
   private busy = false;
   private rewired = false;
+  private reweighted = false;
   /** The observers note the same, so the two differ once a checkpoint has been put back. */
   private flushedAt = 0;
 
@@ -105,14 +106,23 @@ export class Timeline {
     if (this.observers.any) this.observers.drawUntil(this.position, now - 1);
     edit();
     if (this.rewired) this.rebuild();
-    else if (!onlyCharges) this.network.refresh();
+    else if (!onlyCharges || this.reweighted) this.network.refresh();
+    this.reweighted = false;
     this.disturb();
     this.busy = false;
     this.retime();
   }
 
   define(node: number, definition: Definition | null): void {
-    if (sameDefinition(definition, this.definitions[node])) return;
+    const { definitions } = this;
+    const old = definitions[node];
+    if (sameDefinition(definition, old)) return;
+    // A new gain, or a multiplexer's move from one steady pin to another, leaves the order of evaluation as it is.
+    if (old instanceof Sum && definition instanceof Sum && old.orderedLike(definition, definitions)) {
+      old.become(definition);
+      this.reweighted = true;
+      return;
+    }
     this.definitions[node] = definition;
     this.rewired = true;
   }

@@ -19,6 +19,9 @@ export interface ControlInput {
 export class BlockFunction {
   /** Whether `describe` allows for the second input's wave, so that its edges need not be reported meanwhile. */
   readonly predictsControl: boolean = false;
+  /** A busy output whose edges `edgesToWake` leaves out while `skipping`, which is while nobody hears it. */
+  readonly skippable: Net | null = null;
+  skipping = false;
 
   protected readonly head: Block;
   protected readonly tail: Block;

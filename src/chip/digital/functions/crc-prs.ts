@@ -1,6 +1,5 @@
 import { NEVER } from '../../../sim/time.ts';
 import type { Block } from '../block.ts';
-import { heard } from '../chain.ts';
 import { KillableFunction } from './killable.ts';
 
 /** CR0. */
@@ -14,6 +13,8 @@ const LOOK_AHEAD = 256;
 
 /** A modular shift register, DR0, with the polynomial in DR1 and the seed or compare value in DR2. */
 export class CrcPrs extends KillableFunction {
+  override readonly skippable = this.tail.out;
+
   private compare = 0;
   /** The highest bit of the polynomial, which is output and, but for shift mode, fed back into the `terms`. */
   private outputBit = 0;
@@ -69,7 +70,7 @@ export class CrcPrs extends KillableFunction {
   override edgesToWake(): number {
     if (this.transparent || this.killed) return NEVER;
     if (this.lastShotDone) return 1;
-    const heardBit = heard(this.tail.out) ? this.outputBit : 0;
+    const heardBit = this.skipping ? 0 : this.outputBit;
     let value = this.chain.dr0.value | 0;
     for (let edge = 1; edge < LOOK_AHEAD; edge++) {
       const next = this.shifted(value);

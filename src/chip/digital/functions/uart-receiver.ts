@@ -1,6 +1,5 @@
 import { NEVER } from '../../../sim/time.ts';
 import type { Block } from '../block.ts';
-import { heard } from '../chain.ts';
 import { BlockFunction } from './block-function.ts';
 import { CLOCKS_PER_BIT, CONTROL_BITS, PARITY_ON, parityBit, stopBit } from './uart-frame.ts';
 
@@ -16,6 +15,8 @@ const START_CHECK = 3;
 
 /** DR0 is the shifter and DR2 the buffer. */
 export class UartReceiver extends BlockFunction {
+  override readonly skippable = this.head.aux;
+
   /** Edges since the start bit began; 0 while idle. */
   private edge = 0;
   private flags = 0;
@@ -36,7 +37,7 @@ export class UartReceiver extends BlockFunction {
 
   override edgesToWake(): number {
     const edges = this.edgesToEvent();
-    if (edges === NEVER || heard(this.head.aux)) return edges;
+    if (edges === NEVER || !this.skipping) return edges;
     return Math.max(stopBit(this.head.cr0.value) * CLOCKS_PER_BIT + HALF_BIT - this.edge, 1);
   }
 

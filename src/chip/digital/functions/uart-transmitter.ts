@@ -1,5 +1,4 @@
 import { NEVER } from '../../../sim/time.ts';
-import { heard } from '../chain.ts';
 import { BlockFunction } from './block-function.ts';
 import { CLOCKS_PER_BIT, CONTROL_BITS, parityBit, stopBit } from './uart-frame.ts';
 
@@ -15,6 +14,8 @@ const RISE = CLOCKS_PER_BIT / 2;
 
 /** DR1 is the buffer and DR0 the shifter. */
 export class UartTransmitter extends BlockFunction {
+  override readonly skippable = this.head.aux;
+
   private divider = 0;
   /** The place in the frame of the bit on the line. */
   private bit = IDLE;
@@ -45,7 +46,7 @@ export class UartTransmitter extends BlockFunction {
 
   override edgesToWake(): number {
     const edges = this.edgesToEvent();
-    return this.divider >= RISE && !heard(this.head.aux) ? edges + RISE : edges;
+    return this.divider >= RISE && this.skipping ? edges + RISE : edges;
   }
 
   protected override skip(edges: number): void {
