@@ -53,6 +53,9 @@ export class FlipFlop {
       const [rise, fall] = [origin, origin + high].map((step) => (Math.floor(step / grid) + 1) * grid);
       if (fall > rise && fall - rise < period) output.describe(new Wave(base, rise, period, fall - rise));
       else output.set(Number(fall > rise));
+    } else if (grid % period === 0) {
+      // Every rise of the clock finds the same level.
+      output.set(Number((((-1 - origin) % period) + period) % period < high));
     } else if (Math.min(high, period - high) >= grid) {
       const retimed = new Timebase(base.startTick, base.startStep, base.ticksPerStep, grid);
       output.describe(new Wave(retimed, origin, period, high));

@@ -145,7 +145,7 @@ export function compute(state: ProcessorState, flash: Flash, cycles: number): nu
       case 0x10: ram[stack | sp] = x; sp = grow(state, sp, 1, pc, cycles - cost); pc += 1; break; // PUSH X
       case 0x18: sp = (sp - 1) & 0xff; a = result = ram[stack | sp]; pc += 1; break; // POP A
       case 0x20: sp = (sp - 1) & 0xff; x = ram[stack | sp]; pc += 1; break; // POP X
-      case 0x38: sp = grow(state, sp, stackChange(flash, pc, n), pc, cycles - cost); pc += 2; break; // ADD SP,n
+      case 0x38: sp = grow(state, sp, stackChange(n, x === sp, flash, pc), pc, cycles - cost); pc += 2; break; // ADD SP,n
       case 0x90: sp = call(state, stack, sp, pc, 2, cycles - cost); pc = (pc + 2 + (word >> 8)) & 0xffff; break; // CALL
       case 0x7c: sp = call(state, stack, sp, pc, 3, cycles - cost); pc = (word >> 8) & 0xffff; break; // LCALL
       case 0x7f: sp = (sp - 2) & 0xff; pc = (ram[stack | sp] << 8) | ram[stack | ((sp + 1) & 0xff)]; state.frames[sp] = 0; break; // RET
@@ -174,8 +174,8 @@ export function compute(state: ProcessorState, flash: Flash, cycles: number): nu
 }
 
 /** ADD SP frees a frame by adding its complement. A C function may take over 128 bytes, right after MOV X,SP. */
-function stackChange(flash: Flash, pc: number, n: number): number {
-  return n <= LARGEST_PLAIN_GROWTH || flash.read(pc - 1) === MOV_X_SP ? n : n - 256;
+function stackChange(n: number, xAtTop: boolean, flash: Flash, pc: number): number {
+  return n <= LARGEST_PLAIN_GROWTH || (xAtTop && flash.read(pc - 1) === MOV_X_SP) ? n : n - 256;
 }
 
 function grow(state: ProcessorState, sp: number, bytes: number, pc: number, cyclesLeft: number): number {

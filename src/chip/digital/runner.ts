@@ -221,7 +221,15 @@ export class Runner {
     chain.data = this.dataWatcher.level ^ this.invertData;
     chain.control = this.controlWatcher.level ^ this.invertControl;
     action.reset();
+    this.checkSetUp();
+  }
+
+  private checkSetUp(): void {
+    const { nets } = this.circuit;
+    const { clock, resync } = this.block.config;
     if (this.kind === 'none') this.warn('function', 'is enabled with a function that it does not have.');
+    if (resync && (nets.get(clock).wave?.hertz ?? 0) >= (nets.get(resync).wave?.hertz ?? Infinity))
+      this.warn('clock', `gets no clock: ${clock} is too fast to be synchronised to ${resync}.`);
   }
 
   /** While the function predicts its second input, only a change of that input's wave matters. */

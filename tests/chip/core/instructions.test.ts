@@ -136,6 +136,10 @@ describe('warnings', () => {
     expect([100, 120].map((sp) => frame(sp).runToHalt().warnings.length)).toEqual([0, 1]);
   });
 
+  it('do not take an operand for the start of a frame', () => {
+    expect(new Rig('mov A, 0x60\n swap A, SP\n mov [0x4F], A\n add SP, -33\n halt').runToHalt().warnings).toEqual([]);
+  });
+
   it('tell a HALT in unused flash from one that was meant', () => {
     expect(new Rig('ljmp 0x1000').runToHalt().warnings).toEqual([expect.stringContaining('unused flash at 1000h')]);
     expect(new Rig('nop\n halt').runToHalt().warnings).toEqual([]);

@@ -95,6 +95,11 @@ it.each([
   expect(rig.warnings).toEqual([expect.stringContaining('oscillate')]);
 });
 
+it.each([0x14, 0x15])('warns of a clock as fast as its synchroniser, with IN = %i', (DBC00IN) => {
+  const rig = rowZero({ DBC00FN: 0x21, DBC00IN, DBC00OU: 0x40, DBC00DR1: 51, DBC00CR0: 1 }).run(0.001);
+  expect([rig.peek('DBC00DR0'), rig.warnings]).toEqual([51, [expect.stringContaining('too fast to be synchronised')]]);
+});
+
 it('warns of a function that the block lacks', () => {
   expect(rowZero({ DBC00FN: 0x0d, DBC00CR0: 1 }).warnings).toEqual([
     expect.stringContaining('DBC00 is enabled with a function'),
