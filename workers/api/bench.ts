@@ -13,7 +13,7 @@ export interface Conditions {
 }
 
 /** A part that is as the page last heard of it is given by its id alone: a recording holds a whole file. */
-export interface BenchReport extends Conditions {
+interface BenchReport extends Conditions {
   parts: (PartConfig | string)[];
   drives: Record<string, PinDrive>;
 }
@@ -22,7 +22,7 @@ export type PartView<Type extends PartType = PartType> = {
   [Each in Type]: { config: FullPartConfig<Each>; pins: string[]; view: ReturnType<ModelOf<Each>['view']> };
 }[Type];
 
-export interface BenchView extends Conditions {
+interface BenchView extends Conditions {
   vdd: number;
   parts: PartView[];
 }
@@ -35,7 +35,7 @@ export function benchApi(host: Host) {
   let offers: Offers;
   let reported: readonly object[] = [];
   host.onLoad((lab) => {
-    offers = new Offers(lab.machine);
+    offers = new Offers(lab.machine, lab.recording);
     reported = [];
   });
 

@@ -1,9 +1,11 @@
 import { checkPart, pinsOf, type FullPartConfig, type PartConfig } from '../../bench/catalog.ts';
 import { freeId } from '../../bench/free-id.ts';
+import { parsePin } from '../../chip/catalog/pins.ts';
 import { formatQuantity } from '../../sim/format.ts';
 import { serialSetups, type I2cSetup, type SerialSetup, type SpiSetup, type UartSetup } from '../explain/serial.ts';
 import { grouped } from '../explain/words.ts';
 import type { Machine } from '../machine.ts';
+import type { Recording } from '../recording/recording.ts';
 import { LcdDetector } from './lcd-detector.ts';
 
 /** A part that would fit what the firmware is doing. */
@@ -17,6 +19,8 @@ export interface Offer {
 
 /** Two ends of a line still understand each other when their rates differ by this much. */
 const BAUD_TOLERANCE = 0.03;
+/** More than setting a pin up makes. */
+const EDGES_OF_TRAFFIC = 12;
 const FIRST_I2C_ADDRESS = 0x08;
 const USUAL_I2C_ADDRESS = 0x50;
 
@@ -29,7 +33,10 @@ export class Offers {
   private readonly lcds: LcdDetector[];
   private readonly setups = new Map<string, SerialSetup>();
 
-  constructor(private readonly machine: Machine) {
+  constructor(
+    private readonly machine: Machine,
+    private readonly recording?: Recording,
+  ) {
     this.lcds = LcdDetector.all(machine.chip);
   }
 
@@ -37,7 +44,7 @@ export class Offers {
   list(): Offer[] {
     for (const setup of serialSetups(this.machine.chip)) {
       if (setup.protocol !== 'uart') this.setups.set(setup.block, setup);
-      else if (setup.line.pin && setup.baud >= 1) this.setups.set(`${setup.direction} ${setup.line.pin}`, setup);
+      else if (setup.line.pin && setup.baud >= 1) this.noteUart(setup, setup.line.pin);
     }
     const setups = [...this.setups.values()];
     return [
@@ -46,6 +53,15 @@ export class Offers {
       ...setups.flatMap((setup) => (setup.protocol === 'i2c' ? this.i2cOffers(setup) : [])),
       ...setups.flatMap((setup) => (setup.protocol === 'spi' ? spiOffers(setup) : [])),
     ].flatMap((offer) => this.fit(offer));
+  }
+
+  /** A transmitter that takes its turn between two looks is known by the traffic that it left on the receiver's pin. */
+  private noteUart(setup: UartSetup, pin: string): void {
+    this.setups.set(`${setup.direction} ${pin}`, setup);
+    const { configs, drives } = this.machine.bench;
+    const wired = [...configs.flatMap(pinsOf), ...drives.keys()].some((other) => parsePin(other) === parsePin(pin));
+    const edges = this.recording?.all.find(({ signal }) => signal.id === pin)?.changes ?? 0;
+    if (!wired && edges >= EDGES_OF_TRAFFIC) this.setups.set(`tx ${pin}`, { ...setup, direction: 'tx' });
   }
 
   private i2cOffers({ block, master, slave, sda, scl }: I2cSetup): Offer[] {
@@ -89,15 +105,22 @@ function lcdOffer({ port, size }: LcdDetector): Offer {
 
 function uartOffers(uarts: UartSetup[]): Offer[] {
   const offers: Offer[] = [];
-  const waiting = uarts.toSorted((a, b) => b.direction.localeCompare(a.direction));
+  const sharesPin = (uart: UartSetup) => uarts.some((other) => other !== uart && other.line.pin === uart.line.pin);
+  const waiting = uarts.toSorted(
+    (a, b) => Number(sharesPin(b)) - Number(sharesPin(a)) || b.direction.localeCompare(a.direction),
+  );
   for (let first = waiting.shift(); first; first = waiting.shift()) {
     const { direction, baud, parity, line } = first;
-    const index = waiting.findIndex(
-      (other) => other.direction !== direction && other.line.inverted === line.inverted && agree(other, first),
+    const index = waiting.findIndex((other) =>
+      sharesPin(first)
+        ? other.line.pin === line.pin
+        : other.direction !== direction && other.line.inverted === line.inverted && agree(other, first),
     );
     const ends = index < 0 ? [first] : [first, ...waiting.splice(index, 1)];
     const pins = Object.fromEntries(ends.map((end) => [end.direction === 'tx' ? 'fromChip' : 'toChip', end.line.pin]));
-    const lines = ends.map((end) => `${end.direction.toUpperCase()} on ${end.line.pin}`).join(', ');
+    const lines = sharesPin(first)
+      ? `TX and RX by turns on ${line.pin}`
+      : ends.map((end) => `${end.direction.toUpperCase()} on ${end.line.pin}`).join(', ');
     offers.push({
       seen: `The firmware has a UART at ${grouped(baud)} baud: ${lines}.`,
       part: { id: 'terminal', type: 'serial', baud: Math.round(baud), parity, inverted: line.inverted, ...pins },

@@ -1,6 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { Offers } from '../../../src/lab/offers/offers.ts';
+import { findSignal } from '../../../src/lab/recording/signals.ts';
+import { Recording } from '../../../src/lab/recording/recording.ts';
 import { Rig } from '../../support/rig.ts';
 
 function watch(source) {
@@ -34,6 +36,17 @@ test('a terminal at the wrong rate is offered the right one, and one that is clo
   expect(offers.list()).toMatchObject([{ corrects: true, part: { id: 'pc', baud: 115_385 } }]);
   rig.machine.apply({ type: 'change-part', id: 'pc', part: { ...part, baud: 115_200 } });
   expect(offers.list()).toEqual([]);
+});
+
+test('a receiver on a pin that the chip has also sent on is offered a half-duplex terminal', () => {
+  const { rig } = example('serial-shell');
+  const recording = new Recording(rig.chip);
+  recording.watch(findSignal(rig.chip, 'P1[6]'));
+  const offers = new Offers(rig.machine, recording);
+  rig.write({ PRT1GS: 0, PRT1DM0: 0x40, PRT1DM1: 0, PRT1DM2: 0 });
+  for (let edge = 0; edge < 20; edge++) rig.write({ PRT1DR: edge & 1 ? 0x40 : 0 }).run(1e-5);
+  rig.write({ PRT1GS: 0x40, PRT1DM0: 0, PRT1DM1: 0x40 });
+  expect(offers.list()[0].part).toMatchObject({ fromChip: 'P1[6]', toChip: 'P1[6]' });
 });
 
 test('an I2C slave is offered a master', () => {
