@@ -21,6 +21,8 @@ import {
 
 const fixture = (name: string) => readFileSync(`tests/ui/session/fixtures/${name}`, 'utf8');
 
+const labWorker = (page: Page) => page.workers().findLast((worker) => worker.url().includes('lab.worker'))!;
+
 async function savedLab(page: Page) {
   return JSON.parse(String(await downloaded(page, () => choose(page, 'Lab', 'Save lab'))));
 }
@@ -71,7 +73,7 @@ test('work survives a reload, a file, a link and the death of the worker', async
     await stranger.close();
   }
 
-  await page.workers()[0].evaluate(() => void setTimeout(() => close()));
+  await labWorker(page).evaluate(() => void setTimeout(() => close()));
   await expect(notices(page)).toContainText(/The simulator stopped.*work intact/);
   await page.getByRole('button', { name: 'Dismiss' }).click();
   await expectWork(page);
@@ -80,10 +82,7 @@ test('work survives a reload, a file, a link and the death of the worker', async
 test('a worker that keeps failing is restarted paused', async ({ page }) => {
   await openSource(page, showing(1));
   const fail = (cause: string) =>
-    page
-      .workers()
-      .at(-1)!
-      .evaluate((text) => void setTimeout(() => reportError(new Error(text))), cause);
+    labWorker(page).evaluate((text) => void setTimeout(() => reportError(new Error(text))), cause);
   await fail('first');
   await expect(notices(page)).toContainText('first');
   await expectRunning(page);
@@ -91,6 +90,18 @@ test('a worker that keeps failing is restarted paused', async ({ page }) => {
   await expect(notices(page)).toContainText(/second.*paused/);
   await page.getByRole('banner').getByRole('button', { name: 'Run', exact: true }).click();
   await expectLevel(page, 'P1[0]', 'high');
+});
+
+test('a worker that hangs is replaced', async ({ page }) => {
+  await openSource(page, showing(1));
+  await labWorker(page).evaluate(() => {
+    setTimeout(() => {
+      for (;;);
+    });
+  });
+  await expect(notices(page)).toContainText(/no longer answered.*work intact/);
+  await pin(page, 'P0[4]').click();
+  await expectLevel(page, 'P0[4]', 'high');
 });
 
 test('what the firmware writes to flash survives a reload, until the image is programmed again', async ({ page }) => {

@@ -3,6 +3,7 @@ import { strToU8, zipSync } from 'fflate';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { exampleFile, hexOf, showing } from './programs.ts';
 import {
+  choose,
   chooseFiles,
   expect,
   expectLevel,
@@ -90,4 +91,26 @@ test('a source with a mistake opens in the editor', async ({ page }) => {
   await chooseFiles(page, { 'typo.asm': 'org 0\nmvo A, 1\n' });
   await expect(notices(page)).toContainText('typo.asm:2');
   await expect(page.locator('section.panel[aria-label="Editor"]')).toContainText('mvo A, 1');
+});
+
+test('an image from the picker that watches is loaded again when it is rebuilt', async ({ page }) => {
+  // No test can work the system's dialog, so it gives a real handle from the origin's own file system.
+  await page.addInitScript(() => {
+    const handle = async () => (await navigator.storage.getDirectory()).getFileHandle('blink.hex', { create: true });
+    Object.assign(window, { showOpenFilePicker: async () => [await handle()] });
+  });
+  const build = (byte: number) =>
+    page.evaluate(
+      async (text) => {
+        const [handle] = await window.showOpenFilePicker();
+        await new Blob([text]).stream().pipeTo(await handle.createWritable());
+      },
+      hexOf(showing(byte)),
+    );
+  await page.goto('./');
+  await build(0x01);
+  await choose(page, 'Lab', 'Open, and reload when rebuilt');
+  await expectLevel(page, 'P1[0]', 'high');
+  await build(0x02);
+  await expectLevel(page, 'P1[1]', 'high');
 });

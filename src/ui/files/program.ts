@@ -1,6 +1,7 @@
-import { DEFAULT_PART, findPart } from '../../chip/catalog/parts.ts';
-import { openFirmware, type Firmware, type InputFile, type OpenOptions } from '../../firmware/project.ts';
-import { SourceError } from '../../firmware/project/open-source.ts';
+import { wrap } from 'comlink';
+import type { ReaderApi } from '../../../workers/reader.worker.ts';
+import { DEFAULT_PART } from '../../chip/catalog/parts.ts';
+import type { Firmware, InputFile } from '../../firmware/project.ts';
 import { openSource } from '../editor/section.ts';
 import { notify } from '../lab/notices.ts';
 import { showPanel } from '../lab/panels.ts';
@@ -23,7 +24,7 @@ export async function openProgram(
   files: InputFile[],
   { path, about, ...options }: ProgramOptions = {},
 ): Promise<Firmware> {
-  const firmware = await readProgram(files, { path, part: options.chip ? findPart(options.chip) : undefined });
+  const firmware = await readProgram(files, path, options.chip);
   const { name, image, debug, part, chipEvidence, warnings, source, choice } = firmware;
   const evidence = options.chip ? ['The scenario names it.'] : chipEvidence;
   await loadFirmware(
@@ -48,16 +49,27 @@ function continuationOf({ name, image, source }: Firmware, { rebuilt, furnish }:
 }
 
 /** A source with mistakes goes to the editor, where they can be mended. */
-async function readProgram(files: InputFile[], options: OpenOptions): Promise<Firmware> {
+async function readProgram(files: InputFile[], path?: string, chip?: string): Promise<Firmware> {
+  const reading = await readInWorker(files, path, chip);
+  if ('firmware' in reading) return reading.firmware;
+  const { source, mistakes } = reading;
+  if (!useLab.getState().firmware) await loadFirmware(blankChip(source.path), { paused: true });
+  openSource(source.path, source.text, source);
+  showPanel('editor');
+  throw new Error(mistakes);
+}
+
+/** A large project takes seconds to read, which must hold up neither the page nor the running lab. */
+async function readInWorker(...request: Parameters<ReaderApi['read']>): Promise<ReturnType<ReaderApi['read']>> {
+  const thread = new Worker(new URL('../../../workers/reader.worker.ts', import.meta.url), { type: 'module' });
+  const failure = new Promise<never>((_, reject) => {
+    thread.onerror = ({ message }) =>
+      reject(new Error(`The files could not be read: ${message || "the reader's script could not be loaded"}.`));
+  });
   try {
-    return openFirmware(files, options);
-  } catch (error) {
-    if (!(error instanceof SourceError)) throw error;
-    const { source } = error;
-    if (!useLab.getState().firmware) await loadFirmware(blankChip(source.path), { paused: true });
-    openSource(source.path, source.text, source);
-    showPanel('editor');
-    throw error;
+    return await Promise.race([wrap<ReaderApi>(thread).read(...request), failure]);
+  } finally {
+    thread.terminate();
   }
 }
 
