@@ -74,3 +74,10 @@ test('shows the past when the lab goes back in time', async ({ page }) => {
   await page.getByRole('banner').getByRole('button', { name: 'Run', exact: true }).click();
   await expect(screen(page)).toContainText(/PSoC 1 shell.*Commands:/);
 });
+
+test('in screen reader mode the lines are in the accessibility tree', async ({ page }) => {
+  const panel = await openLoop(page, 9600);
+  await panel.getByRole('button', { name: 'Screen reader mode' }).click();
+  await type(page, 'spoken');
+  await expect(panel.getByRole('listitem').first()).toContainText('spoken');
+});

@@ -17,9 +17,11 @@ export interface TerminalSettings {
   lineEnding: keyof typeof LINE_ENDINGS;
   echo: boolean;
   hex: boolean;
+  /** Off unless asked for, since it slows a flood. */
+  screenReader?: boolean;
 }
 
-export interface BenchState extends Conditions {
+interface BenchState extends Conditions {
   parts: PartConfig[];
   /** Parts that this chip cannot take, with the reason. They are kept for a chip that can. */
   spare: { part: PartConfig; reason: string }[];
@@ -53,7 +55,12 @@ export const useBench = createSection<BenchState>({
     battery: v.optional(v.boolean(), INITIAL.battery),
     celsius: v.optional(between(-273, 1000), INITIAL.celsius),
     terminal: v.optional(
-      v.object({ lineEnding: v.picklist(['CR', 'LF', 'CR LF']), echo: v.boolean(), hex: v.boolean() }),
+      v.object({
+        lineEnding: v.picklist(['CR', 'LF', 'CR LF']),
+        echo: v.boolean(),
+        hex: v.boolean(),
+        screenReader: v.optional(v.boolean()),
+      }),
       INITIAL.terminal,
     ),
   }),

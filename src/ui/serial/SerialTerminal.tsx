@@ -1,10 +1,10 @@
-import { Eraser, Settings2 } from 'lucide-react';
+import { Eraser, Settings2, Speech } from 'lucide-react';
 import { useEffect, useEffectEvent, useRef, useState, type ReactNode } from 'react';
 import type { PartView } from '../../../workers/api/bench.ts';
 import { grouped } from '../../lab/explain/words.ts';
 import { PartDialog } from '../bench/PartDialog.tsx';
 import { LINE_ENDINGS, act, useBench, type TerminalSettings } from '../bench/section.ts';
-import { Button } from '../controls/Button.tsx';
+import { Button, IconButton } from '../controls/Button.tsx';
 import { Field } from '../controls/Field.tsx';
 import { Select } from '../controls/Select.tsx';
 import { notify } from '../lab/notices.ts';
@@ -52,7 +52,7 @@ export function SerialTerminal({
   children: ReactNode;
 }) {
   const { id, baud, parity, toChip } = config;
-  const { lineEnding, echo, hex } = useBench((bench) => bench.terminal);
+  const { lineEnding, echo, hex, screenReader = false } = useBench((bench) => bench.terminal);
   const theme = useTheme();
   const parent = useRef<HTMLDivElement>(null);
   const [screen, setScreen] = useState<Screen | null>(null);
@@ -72,6 +72,7 @@ export function SerialTerminal({
   }, []);
   useEffect(() => screen?.paint(), [screen, theme]);
   useEffect(() => screen?.setLook({ echo, hex }), [screen, echo, hex]);
+  useEffect(() => screen?.setScreenReader(screenReader), [screen, screenReader]);
   usePoll(async () => screen?.update((mark) => worker.bench.transcript(id, mark)), [screen, echo, hex], POLL_MS);
 
   return (
@@ -99,6 +100,12 @@ export function SerialTerminal({
         <Button icon={Eraser} onClick={() => screen?.clear()}>
           Clear
         </Button>
+        <IconButton
+          icon={Speech}
+          label="Screen reader mode"
+          aria-pressed={screenReader}
+          onClick={() => configure({ screenReader: !screenReader })}
+        />
         {!echo && !hex && view.unanswered > 1 && <span className="muted">Local echo shows what you type.</span>}
         <span className="spacer" />
         {view.dropped > 0 && (

@@ -68,6 +68,11 @@ export class Screen {
     this.mark = null;
   }
 
+  /** Puts the lines in the accessibility tree, and announces new text. */
+  setScreenReader(on: boolean): void {
+    this.terminal.options.screenReaderMode = on;
+  }
+
   clear(): void {
     this.clearedAt = this.mark?.count ?? 0;
     this.terminal.write(FULL_RESET);
