@@ -5,6 +5,7 @@ import {
   Code,
   Download,
   MoveHorizontal,
+  MoveVertical,
   Plus,
   Radio,
   Ruler,
@@ -20,7 +21,7 @@ import { ZOOM_STEP, zoomAtCursor } from './gestures.ts';
 import { useSelectedLane } from './lane-actions.ts';
 import { duration, frequency } from './text.ts';
 import { exportVcd, hasCause, jumpToEdge, showCause, toggleCursors } from './time-actions.ts';
-import { autoScale, follow, hold, shownRange, showAll, useAnswers, useView } from './view.ts';
+import { autoScale, follow, hold, lanesOf, shownRange, showAll, useAnswers, useView } from './view.ts';
 
 export function Toolbar() {
   const lane = useSelectedLane();
@@ -40,6 +41,7 @@ export function Toolbar() {
       </Button>
       <span className="divider" />
       <TimeBase />
+      <VoltScale />
       <span className="divider" />
       <TriggerButton />
       <span className="divider" />
@@ -97,6 +99,20 @@ function TimeBase() {
       <IconButton icon={ZoomIn} label="Zoom in" keys="+" onClick={() => zoomAtCursor(ZOOM_STEP)} />
       <IconButton icon={MoveHorizontal} label="Show the whole recording" keys="F" onClick={showAll} />
     </>
+  );
+}
+
+function VoltScale() {
+  const shared = useView((view) => view.sharedVolts);
+  const several = useAnswers((answers) => lanesOf(answers).filter(({ kind }) => kind === 'voltage').length > 1);
+  if (!several) return null;
+  return (
+    <IconButton
+      icon={MoveVertical}
+      label="Stretch each voltage to fill its lane"
+      aria-pressed={!shared}
+      onClick={() => useView.setState({ sharedVolts: !shared })}
+    />
   );
 }
 

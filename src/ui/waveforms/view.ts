@@ -18,6 +18,8 @@ const MARGIN = 0.02;
 export interface View {
   span: number;
   autoScale: boolean;
+  /** The moving voltages have one scale between them. */
+  sharedVolts: boolean;
   /** The first tick shown; null while the view follows the lab. */
   from: number | null;
   trigger: Trigger | null;
@@ -40,6 +42,7 @@ interface Answers {
 export const useView = create<View>(() => ({
   span: toTicks(ROLLING_SECONDS),
   autoScale: true,
+  sharedVolts: true,
   from: null,
   trigger: null,
   stepped: false,

@@ -7,7 +7,7 @@ import type { View } from '../view.ts';
 import { paintLevels, paintTraffic, paintValues, paintWords } from './logic.ts';
 import type { Band, Pen } from './pen.ts';
 import { paintTimeAxis, type Origin } from './time-axis.ts';
-import { paintVoltAxis, paintVoltage, rangeFor, type VoltRange } from './voltage.ts';
+import { fitRanges, paintVoltAxis, paintVoltage, type VoltRange } from './voltage.ts';
 
 const FUTURE_VEIL = 0.5;
 const VOLTAGE_INSET = 7;
@@ -31,6 +31,10 @@ export interface Scene {
 
 export function paintScene(pen: Pen, scene: Scene): void {
   paintTimeAxis(pen, scene.height, scene.origin);
+  const envelopes = [...scene.frame.pictures].flatMap(([id, picture]) =>
+    picture && 'envelope' in picture ? [[id, picture.envelope] as const] : [],
+  );
+  fitRanges(scene.voltRanges, new Map(envelopes), scene.view.sharedVolts);
   for (const row of scene.rows) paintRow(pen, scene, row);
   paintMarks(pen, scene);
 }
@@ -51,8 +55,7 @@ function paintRow(pen: Pen, scene: Scene, { lane, top, height }: Row): void {
   };
 
   if ('envelope' in picture) {
-    const range = rangeFor(picture.envelope, scene.voltRanges.get(lane.id));
-    scene.voltRanges.set(lane.id, range);
+    const range = scene.voltRanges.get(lane.id)!;
     within(-pen.width, () => paintVoltAxis(pen, range, band));
     within(0, () => paintVoltage(pen, picture.envelope, range, band));
     if (picture.envelope.min.every(Number.isNaN) && picture.envelope.min.length > 0)

@@ -13,10 +13,34 @@ const PIXELS_PER_TICK = 26;
 const LINE_WIDTH = 1.5;
 const ENVELOPE_OPACITY = 0.35;
 
-/** The range in round volts that holds the trace: the last one, if that still suits. */
-export function rangeFor({ min, max }: Envelope, last: VoltRange | undefined): VoltRange {
-  const low = min.reduce((least, volts) => (volts < least ? volts : least), Infinity);
-  const high = max.reduce((most, volts) => (volts > most ? volts : most), -Infinity);
+/**
+ * Updates each lane's range. With `shared`, all the traces that move get the same one, so that a gain between two lanes
+ * can be seen.
+ */
+export function fitRanges(ranges: Map<string, VoltRange>, envelopes: Map<string, Envelope>, shared: boolean): void {
+  const extents = [...envelopes].map(([id, envelope]) => ({ id, ...extentOf(envelope) }));
+  const moving = extents.filter(({ low, high }) => high - low >= STILL_VOLTS);
+  const groups = extents.filter((extent) => !shared || !moving.includes(extent)).map((extent) => [extent]);
+  if (shared && moving.length > 0) groups.push(moving);
+  for (const group of groups) {
+    const low = Math.min(...group.map((extent) => extent.low));
+    const high = Math.max(...group.map((extent) => extent.high));
+    const range = rangeFor(low, high, ranges.get(group[0].id));
+    for (const { id } of group) ranges.set(id, range);
+  }
+}
+
+function extentOf({ min, max }: Envelope): { low: number; high: number } {
+  let [low, high] = [Infinity, -Infinity];
+  for (let i = 0; i < min.length; i++) {
+    if (min[i] < low) low = min[i];
+    if (max[i] > high) high = max[i];
+  }
+  return { low, high };
+}
+
+/** The range in round volts that holds those: the last one, if that still suits. */
+function rangeFor(low: number, high: number, last: VoltRange | undefined): VoltRange {
   if (low > high) return last ?? SUPPLY;
   if (high - low < STILL_VOLTS) return [Math.min(Math.floor(low), SUPPLY[0]), Math.max(Math.ceil(high), SUPPLY[1])];
   if (last && low >= last[0] && high <= last[1] && high - low > LEAST_FILL * (last[1] - last[0])) return last;
