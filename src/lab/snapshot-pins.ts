@@ -46,12 +46,12 @@ export class PinMeters {
   read(wallSeconds: number, speed: number): PinSnapshot[] {
     const { chip, bench } = this.machine;
     return this.meters.map(({ id, meter, swingMeter, chipDrivers }) => {
-      const { name, net, volts, winner, source } = chip.gpio.pins[id];
+      const { name, net, volts, winner, source, node } = chip.gpio.pins[id];
       const port = chip.gpio.ports[id >> 3];
       const pace = meter.read(wallSeconds, speed);
       const blurred = pace !== null && speed > 0;
       const offRails = volts > RAIL_MARGIN_VOLTS && volts < chip.vdd.value - RAIL_MARGIN_VOLTS;
-      const analog = winner !== null && (source !== null || (offRails && !pace));
+      const analog = winner !== null && (source !== null || node !== null || (offRails && !pace));
       const weak = winner?.drive.strength === Strength.Resistor;
       const inChip = winner !== null && chipDrivers.includes(winner);
       const from = inChip ? winner.data : null;

@@ -15,15 +15,16 @@ export function levelOf({ high }: PinSnapshot): string {
 /** The one fact most worth the little room beside the pin. */
 export function captionOf(pin: PinSnapshot): string {
   const { analog, held, mode } = pin;
-  return frequencyOf(pin) ?? (analog ? voltsOf(pin) : held ? 'held' : (SHORT_MODES[mode] ?? mode));
+  if (analog) return voltsOf(pin);
+  return frequencyOf(pin) ?? (held ? 'held' : (SHORT_MODES[mode] ?? mode));
 }
 
 /** Everything after the level: what the pin does, its drive mode, and who drives it. */
 export function factsOf(pin: PinSnapshot): string[] {
   const { pace, analog, mode, driver } = pin;
-  const duty = pace?.steady && !analog ? ` at ${(pace.duty * 100).toFixed(1)} %` : '';
+  const duty = pace?.steady ? ` at ${(pace.duty * 100).toFixed(1)} %` : '';
   const who = driver ? `${driver.weak ? 'pulled' : 'driven'} by ${driver.name}` : 'floating';
-  return [pace ? frequencyOf(pin) + duty : voltsOf(pin), `${mode} mode`, who];
+  return [pace && !analog ? frequencyOf(pin) + duty : voltsOf(pin), `${mode} mode`, who];
 }
 
 function frequencyOf({ pace }: PinSnapshot): string | null {

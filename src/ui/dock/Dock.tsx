@@ -7,13 +7,14 @@ import {
 } from 'dockview-react';
 import 'dockview-react/dist/styles/dockview.css';
 import { Maximize2, Minimize2 } from 'lucide-react';
-import { useEffect, useState } from 'react';
+import { useEffect, useRef, useState } from 'react';
 import { IconButton } from '../controls/Button.tsx';
 import { PANEL_TITLES, usePanelRequests, type PanelName } from '../lab/panels.ts';
+import { useLab } from '../lab/store.ts';
 import { useLayout } from '../session/state.ts';
 import { useWarningCount } from '../warnings/count.ts';
 import './dock.css';
-import { restoreLayout } from './layout.ts';
+import { makeRoomForPins, restoreLayout } from './layout.ts';
 import { PanelFrame } from './PanelFrame.tsx';
 
 const THEME: DockviewTheme = { name: 'lab', className: 'dockview-theme-lab', gap: 4 };
@@ -31,6 +32,14 @@ export default function Dock() {
     const subscription = dock.onDidLayoutChange(() => useLayout.setState({ panels: dock.toJSON() }));
     return () => subscription.dispose();
   }, [dock, epoch]);
+
+  // Another package may need more room, unless it came with a layout of its own.
+  const pinCount = useLab((lab) => lab.part.package.pins.length);
+  const laidOut = useRef({ epoch, pinCount });
+  useEffect(() => {
+    if (dock && laidOut.current.epoch === epoch && laidOut.current.pinCount < pinCount) makeRoomForPins(dock);
+    laidOut.current = { epoch, pinCount };
+  }, [dock, epoch, pinCount]);
 
   useEffect(() => {
     if (!dock || requests.length === 0) return;

@@ -1,10 +1,13 @@
 import type { DockviewApi, SerializedDockview } from 'dockview-react';
 import { PANEL_TITLES, type PanelName } from '../lab/panels.ts';
+import { useLab } from '../lab/store.ts';
 
 type Position = { referencePanel?: PanelName; direction: 'left' | 'right' | 'below' | 'within' };
 
 const NAMES = Object.keys(PANEL_TITLES) as PanelName[];
 const LEAST_HEIGHT = 80;
+/** What the Chip panel needs to show every pin, as chip.css lays it out, and the most that it may take. */
+const CHIP = { perRow: 14, around: 94, mostShare: 0.72 };
 
 /** Takes on a stored layout, or the usual one if that does not hold every panel. */
 export function restoreLayout(dock: DockviewApi, stored: unknown): void {
@@ -44,4 +47,12 @@ function layOutPanels(dock: DockviewApi): void {
   chip.setActive();
   cpu.setSize({ width: side });
   instruments.setSize({ height: Math.round(dock.height * 0.38) });
+  makeRoomForPins(dock);
+}
+
+export function makeRoomForPins(dock: DockviewApi): void {
+  const group = dock.getPanel('chip')?.group.api;
+  const needed = CHIP.around + (CHIP.perRow * useLab.getState().part.package.pins.length) / 2;
+  const height = Math.round(Math.min(needed, dock.height * CHIP.mostShare));
+  if (group && group.height < height && !dock.hasMaximizedGroup()) group.setSize({ height });
 }

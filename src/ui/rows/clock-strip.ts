@@ -9,6 +9,7 @@ import { MARGIN } from './frame.ts';
 const ORDER = ['CLK32K', 'CPU', 'SYSCLK', 'VC1', 'VC2', 'VC3', 'SYSCLKX2'];
 const TOP = 10;
 const CARD_HEIGHT = 32;
+const HEADING_GAP = 9;
 const DETOUR = 6;
 const LEAST_GAP = 11;
 export const CLOCK_STRIP_HEIGHT = TOP + CARD_HEIGHT + DETOUR + 4;
@@ -19,7 +20,7 @@ function cardsOf(clocks: Clocks) {
   return ORDER.map((name) => {
     const clock = clocks.find((other) => other.name === name)!;
     const content = { name: clock.making, title: name, facts: [clock.hertz ? hertz(clock.hertz) : 'off'] };
-    const heading = textWidth(name, 'title') + textWidth(clock.making, 'small') + 6;
+    const heading = textWidth(name, 'title') + HEADING_GAP + textWidth(clock.making, 'small');
     return { clock, content, width: 2 * CARD_PADDING + Math.max(heading, textWidth(content.facts[0], 'fact')) };
   });
 }
