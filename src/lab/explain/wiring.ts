@@ -9,7 +9,7 @@ import { clockTree, type Clock } from './clock-tree.ts';
 import { isPin, type Edge, type Reader } from './path.ts';
 
 /** One net passing its signal to another, as the registers stand. */
-export interface Connection extends Edge {
+interface Connection extends Edge {
   /** The switch that makes it, if it is one. */
   readonly link?: Link;
   readonly inverts?: boolean;

@@ -1,8 +1,10 @@
 import { DatabaseZap, TriangleAlert } from 'lucide-react';
+import { useEffect, useState } from 'react';
 import { toSeconds } from '../../sim/time.ts';
 import { Button } from '../controls/Button.tsx';
 import { showPanel } from '../lab/panels.ts';
 import { useLab } from '../lab/store.ts';
+import { BEAT_MS, beatOf } from '../lab/use-poll.ts';
 import { useStorageState } from '../session/autosave.ts';
 import { useWarningCount } from '../warnings/count.ts';
 import { saveLab } from './commands.ts';
@@ -49,12 +51,19 @@ function Mode() {
 
 /** It shows the digits that can be read at this speed. */
 function Time() {
-  const text = useLab(({ snapshot: { time, running }, speed }) => {
-    const digits = !running || speed < 0.001 ? 9 : speed < 1 ? 6 : 3;
-    return toSeconds(time)
-      .toFixed(digits)
-      .replace(/(?<=\.(\d{3})+)(?=\d)/g, ' ');
-  });
+  const digits = useLab(({ snapshot, speed }) => (!snapshot.running || speed < 0.001 ? 9 : speed < 1 ? 6 : 3));
+  const [time, setTime] = useState(() => useLab.getState().snapshot.time);
+  useEffect(() => {
+    let shownAt = NaN;
+    return useLab.subscribe(({ snapshot }) => {
+      if (snapshot.running && beatOf(BEAT_MS) === shownAt) return;
+      shownAt = beatOf(BEAT_MS);
+      setTime(snapshot.time);
+    });
+  }, []);
+  const text = toSeconds(time)
+    .toFixed(digits)
+    .replace(/(?<=\.(\d{3})+)(?=\d)/g, ' ');
   return (
     <span role="timer" aria-label="Simulated time" title="Simulated time since power-on">
       {text} s

@@ -3,7 +3,7 @@ import { useState } from 'react';
 import type { PartType } from '../../bench/catalog.ts';
 import { Button, IconButton } from '../controls/Button.tsx';
 import { EmptyState } from '../controls/EmptyState.tsx';
-import { usePoll } from '../lab/use-poll.ts';
+import { BEAT_MS, usePoll } from '../lab/use-poll.ts';
 import { worker } from '../lab/worker.ts';
 import { AddMenu } from './AddMenu.tsx';
 import { ConditionsBar } from './ConditionsBar.tsx';
@@ -13,10 +13,8 @@ import { PartDialog } from './PartDialog.tsx';
 import { useBench } from './section.ts';
 import './bench.css';
 
-const POLL_MS = 30;
-
 export default function BenchPanel() {
-  const bench = usePoll(() => worker.bench.view(), [], POLL_MS);
+  const bench = usePoll(() => worker.bench.view(), [], BEAT_MS);
   const offers = useOffers();
   const spare = useBench((state) => state.spare);
   const [adding, setAdding] = useState<PartType | null>(null);

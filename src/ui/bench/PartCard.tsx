@@ -26,7 +26,7 @@ function reveal(card: HTMLElement | null): void {
   card?.scrollIntoView({ block: 'nearest' });
 }
 
-function Card({ part, vdd, isNew }: { part: PartView; vdd: number; isNew: boolean }) {
+export const PartCard = memo(function PartCard({ part, vdd, isNew }: { part: PartView; vdd: number; isNew: boolean }) {
   const { config, pins } = part;
   const { id, type } = config;
   const [editing, setEditing] = useState(false);
@@ -60,7 +60,4 @@ function Card({ part, vdd, isNew }: { part: PartView; vdd: number; isNew: boolea
       {editing && <PartDialog type={type} config={config} onClose={() => setEditing(false)} />}
     </section>
   );
-}
-
-/** Every poll brings new objects, though most parts have not changed. */
-export const PartCard = memo(Card, (before, now) => JSON.stringify(before) === JSON.stringify(now));
+});

@@ -6,18 +6,16 @@ import { IconButton } from '../controls/Button.tsx';
 import { showPanel } from '../lab/panels.ts';
 import { useSelection } from '../lab/selection.ts';
 import { useLab } from '../lab/store.ts';
-import { usePoll } from '../lab/use-poll.ts';
+import { BEAT_MS, usePoll } from '../lab/use-poll.ts';
 import { worker } from '../lab/worker.ts';
 import { addSignal } from '../waveforms/section.ts';
 import './chip.css';
 import { factsOf, levelOf } from './describe.ts';
 import { Package } from './Package.tsx';
 
-const POLL_MS = 40;
-
 export default function ChipPanel() {
   const part = useLab((lab) => lab.part);
-  const pins = usePoll(() => worker.pins(), [], POLL_MS) ?? [];
+  const pins = usePoll(() => worker.pins(), [], BEAT_MS) ?? [];
   const selectedName = useSelection((selection) => selection?.name);
   const selected = pins.find(({ name }) => name === selectedName);
   const body = useRef<HTMLDivElement>(null);

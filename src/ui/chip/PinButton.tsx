@@ -21,58 +21,54 @@ const GLYPHS = {
   floating: 'M3 6h2m1 0h2m1 0h2',
 };
 
-export const PinButton = memo(
-  function PinButton({ pin, selected, tabStop }: PinButtonProps) {
-    const { name, high, analog, blurred, driver, held, mode } = pin;
-    const look = analog ? 'analog' : blurred ? 'fast' : !driver ? 'floating' : high ? 'high' : 'low';
-    const unused = !driver && mode === 'high-Z analog';
-    const description = [name, levelOf(pin), ...factsOf(pin)].join(', ');
-    const choose = () => select({ kind: 'pin', name });
-    const release = () => drivePin(name, 'open');
-    return (
-      <>
+export const PinButton = memo(function PinButton({ pin, selected, tabStop }: PinButtonProps) {
+  const { name, high, analog, blurred, driver, held, mode } = pin;
+  const look = analog ? 'analog' : blurred ? 'fast' : !driver ? 'floating' : high ? 'high' : 'low';
+  const unused = !driver && mode === 'high-Z analog';
+  const description = [name, levelOf(pin), ...factsOf(pin)].join(', ');
+  const choose = () => select({ kind: 'pin', name });
+  const release = () => drivePin(name, 'open');
+  return (
+    <>
+      <button
+        type="button"
+        className={`pin ${look}${unused ? ' unused' : ''}${selected ? ' chosen' : ''}`}
+        data-pin={name}
+        aria-label={description}
+        title={`${description}.\nClick to drive it ${high ? 'low' : 'high'}${held ? ', Shift+click to release it' : ''}. Right-click to select it.`}
+        tabIndex={tabStop ? 0 : -1}
+        onClick={({ shiftKey }) => {
+          choose();
+          if (shiftKey) release();
+          else drivePin(name, high ? 'low' : 'high');
+        }}
+        onKeyDown={({ key }) => (key === 'Delete' || key === 'Backspace') && release()}
+        onContextMenu={(event) => {
+          event.preventDefault();
+          choose();
+        }}
+      >
+        <span className="pin-leg">
+          <svg viewBox="0 0 14 12" aria-hidden>
+            <path d={GLYPHS[look]} />
+          </svg>
+        </span>
+        <span className="pin-name">{name}</span>
+        <span className={`pin-flow ${!driver ? '' : driver.inChip ? 'out' : 'in'}`} />
+        <span className="pin-caption">{!unused && captionOf(pin)}</span>
+      </button>
+      {held && (
         <button
           type="button"
-          className={`pin ${look}${unused ? ' unused' : ''}${selected ? ' chosen' : ''}`}
-          data-pin={name}
-          aria-label={description}
-          title={`${description}.\nClick to drive it ${high ? 'low' : 'high'}${held ? ', Shift+click to release it' : ''}. Right-click to select it.`}
-          tabIndex={tabStop ? 0 : -1}
-          onClick={({ shiftKey }) => {
-            choose();
-            if (shiftKey) release();
-            else drivePin(name, high ? 'low' : 'high');
-          }}
-          onKeyDown={({ key }) => (key === 'Delete' || key === 'Backspace') && release()}
-          onContextMenu={(event) => {
-            event.preventDefault();
-            choose();
-          }}
+          className="pin-release"
+          tabIndex={-1}
+          aria-label={`Release ${name}`}
+          title={`Release ${name}`}
+          onClick={release}
         >
-          <span className="pin-leg">
-            <svg viewBox="0 0 14 12" aria-hidden>
-              <path d={GLYPHS[look]} />
-            </svg>
-          </span>
-          <span className="pin-name">{name}</span>
-          <span className={`pin-flow ${!driver ? '' : driver.inChip ? 'out' : 'in'}`} />
-          <span className="pin-caption">{!unused && captionOf(pin)}</span>
+          <X aria-hidden />
         </button>
-        {held && (
-          <button
-            type="button"
-            className="pin-release"
-            tabIndex={-1}
-            aria-label={`Release ${name}`}
-            title={`Release ${name}`}
-            onClick={release}
-          >
-            <X aria-hidden />
-          </button>
-        )}
-      </>
-    );
-  },
-  // Each poll brings new objects, and most pins have not changed.
-  (before, after) => JSON.stringify(before) === JSON.stringify(after),
-);
+      )}
+    </>
+  );
+});

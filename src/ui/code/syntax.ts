@@ -1,7 +1,7 @@
 import { DEFAULT_PART } from '../../chip/catalog/parts.ts';
 import { vocabulary } from '../../firmware/assembler/vocabulary.ts';
 
-export type Language = 'c' | 'assembly';
+type Language = 'c' | 'assembly';
 
 /** Its kind names its class in syntax.css. */
 export interface Token {

@@ -80,7 +80,7 @@ export function addressesOf(breakpoint: Breakpoint, { info }: SourceMap): number
 }
 
 /** A breakpoint for that place. A line with no code stands for the next that has some. */
-export function breakpointAt(place: Place): Breakpoint | undefined {
+function breakpointAt(place: Place): Breakpoint | undefined {
   if ('address' in place) return { kind: 'address', address: place.address };
   const { files, lines } = useCpu.getState().map.info;
   const line = lines.reduce(

@@ -1,4 +1,5 @@
-import { createContext, useContext, useEffect, useEffectEvent, useState, type DependencyList } from 'react';
+import { createContext, useContext, useEffect, useEffectEvent, useRef, useState, type DependencyList } from 'react';
+import { keepSame } from './keep-same.ts';
 import { useLab } from './store.ts';
 
 export const PanelVisible = createContext(true);
@@ -8,12 +9,17 @@ export function usePanelVisible(): boolean {
   return useContext(PanelVisible);
 }
 
-const DEFAULT_INTERVAL_MS = 100;
+/** Panels look at multiples of this, and so change in the same frames. The browser has nothing to draw in the others. */
+export const BEAT_MS = 50;
+const DEFAULT_INTERVAL_MS = 2 * BEAT_MS;
+
+/** Which stretch of that length a moment of the wall clock is in. */
+export const beatOf = (intervalMs: number, time = performance.now()): number => Math.floor(time / intervalMs);
 
 /**
  * The latest answer of `ask`, which is called when the lab or `deps` may have changed: only while the panel is visible,
  * one call at a time, and while the lab runs no more often than `intervalMs`. An answer about an earlier lab is never
- * returned. If `ask` draws for itself and returns nothing, nothing renders again.
+ * returned. Whatever is the same as in the last answer keeps its identity, and if all is, nothing renders again.
  */
 export function usePoll<T>(
   ask: () => Promise<T>,
@@ -24,12 +30,13 @@ export function usePoll<T>(
   const generation = useLab((lab) => lab.generation);
   const [answer, setAnswer] = useState<{ generation: number; value: T }>();
   const [poller] = useState(() => new Poller());
+  const last = useRef(answer);
 
   const askOnce = useEffectEvent(async () => {
     try {
       const value = await ask();
-      if (value !== undefined) setAnswer({ generation, value });
-      else setAnswer(undefined);
+      const next = value === undefined ? undefined : keepSame(last.current, { generation, value });
+      if (next !== last.current) setAnswer((last.current = next));
     } catch (error) {
       // A question about the last firmware may well fail. Any other failure goes to the panel's error boundary.
       if (generation !== useLab.getState().generation || useLab.getState().loading) return;
@@ -73,7 +80,8 @@ class Poller {
     if (this.wanted !== 'now') this.wanted = urgent ? 'now' : 'in time';
     const { active } = this;
     if (!active || active.busy || useLab.getState().loading) return;
-    if (this.wanted === 'in time' && performance.now() - this.lastStart < active.intervalMs) return;
+    const early = active.intervalMs > 0 && beatOf(active.intervalMs) === beatOf(active.intervalMs, this.lastStart);
+    if (this.wanted === 'in time' && early) return;
     this.wanted = 'no';
     this.lastStart = performance.now();
     active.busy = true;

@@ -40,8 +40,7 @@ export function SchematicPanel<Picture>({ label, ask, layOut, explainEmpty, lege
 
   const [signals, setSignals] = useState<readonly string[]>([]);
   const view = usePoll(() => ask(subject, signals), [subject, signals]);
-  const picture = useUnchanged(view?.picture);
-  const detail = useUnchanged(view?.detail);
+  const { picture, detail } = view ?? {};
   const scene = useMemo(
     () => (picture && width > 0 ? layOut(picture, Math.floor(width / zoom), showUnused) : undefined),
     [picture, width, zoom, showUnused, layOut],
@@ -90,13 +89,6 @@ export function SchematicPanel<Picture>({ label, ask, layOut, explainEmpty, lege
       </div>
     </LiveContext>
   );
-}
-
-/** Keeps the same object for as long as polls bring the same data. */
-function useUnchanged<T>(value: T): T {
-  const text = JSON.stringify(value);
-  // oxlint-disable-next-line react-hooks/exhaustive-deps -- the text stands for the value
-  return useMemo(() => value, [text]);
 }
 
 function signalsOf(scene: Scene | undefined, steps: readonly { signal: string | null }[] = []): string[] {

@@ -55,7 +55,7 @@ export interface Card extends Part, Box {
   readonly linear?: boolean;
 }
 
-export interface Note {
+interface Note {
   readonly x: number;
   readonly y: number;
   readonly text: string;

@@ -3,7 +3,7 @@ export const FONT_FAMILY = "'Segoe UI', Roboto, 'Helvetica Neue', 'Liberation Sa
 
 /** These match the classes of the same names in schematic.css. */
 const FONTS = { title: '700 11.5px', fact: '11px', small: '10px', tag: '600 10px' };
-export type TextStyle = keyof typeof FONTS;
+type TextStyle = keyof typeof FONTS;
 
 export const LINE_HEIGHT = 13;
 

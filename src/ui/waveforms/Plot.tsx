@@ -4,16 +4,13 @@ import { useEffect, useLayoutEffect, useMemo, useRef, useState, type ReactNode }
 import { useShallow } from 'zustand/react/shallow';
 import type { Lane } from '../../lab/recording/lanes.ts';
 import { attempt } from '../lab/notices.ts';
-import { usePoll } from '../lab/use-poll.ts';
+import { BEAT_MS, usePoll } from '../lab/use-poll.ts';
 import { attachGestures, handleKey } from './gestures.ts';
 import { LaneRows } from './LaneRows.tsx';
 import { AXIS_HEIGHT, LABEL_WIDTH, layOut, rowsInView } from './layout.ts';
 import { Plotter, READOUT_MS, type Spot } from './plotter.ts';
 import { hasCause, placeCursor, showCause, travelTo } from './time-actions.ts';
 import { hold, useAnswers, useView } from './view.ts';
-
-/** A picture that stands still on a trigger has no motion to keep smooth, and leaves the time to the simulation. */
-const STANDING_MS = 30;
 
 /** The lanes: their names and readouts as text, over one canvas that has the axis and the traces. */
 export function Plot({ lanes }: { lanes: Lane[] }) {
@@ -101,7 +98,8 @@ function FramePoll({ plotter, layout }: { plotter: Plotter; layout: unknown[] })
   const intervalMs = useAnswers(({ frame }) => {
     if (view.from !== null)
       return frame && frame.end > view.from + view.span && frame.now === frame.end ? READOUT_MS : 0;
-    return frame?.triggeredAt ? STANDING_MS : 0;
+    // A picture that stands still on a trigger has no motion to keep smooth, and leaves the time to the simulation.
+    return frame?.triggeredAt ? BEAT_MS : 0;
   });
   usePoll(() => plotter.fetch(), [view, automatic, ...layout], intervalMs);
   return null;

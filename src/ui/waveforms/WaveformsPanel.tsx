@@ -1,6 +1,7 @@
 import { Activity } from 'lucide-react';
 import { HISTORY_BYTES, MEGABYTE } from '../../lab/recording/recording.ts';
 import { EmptyState } from '../controls/EmptyState.tsx';
+import { keepSame } from '../lab/keep-same.ts';
 import { useLab } from '../lab/store.ts';
 import { usePoll } from '../lab/use-poll.ts';
 import { worker } from '../lab/worker.ts';
@@ -45,10 +46,7 @@ async function survey(): Promise<void> {
   const answer = await worker.waves.survey(useWaveforms.getState());
   if (generation !== useLab.getState().generation) return;
   const first = useAnswers.getState().survey === null;
-  const lanes = lanesOf(useAnswers.getState());
-  // The same lanes keep their identity, so that they do not render again.
-  const same = JSON.stringify(lanes) === JSON.stringify(answer.lanes);
-  useAnswers.setState({ survey: same ? { ...answer, lanes } : answer });
+  useAnswers.setState((answers) => ({ survey: keepSame(answers.survey, answer) }));
   adoptTimeScale(first);
 }
 
