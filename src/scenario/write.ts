@@ -5,10 +5,10 @@ import { findPart, type PartSpec } from '../chip/catalog/parts.ts';
 import { registersOf } from '../chip/catalog/registers.ts';
 import type { Input } from '../lab/machine.ts';
 import { hex } from '../sim/format.ts';
-import { toSeconds } from '../sim/time.ts';
+import { toSeconds, toTicks } from '../sim/time.ts';
 import type { Conditions } from './read.ts';
 import { VERSION } from './schema/scenario.ts';
-import type { Step } from './schema/steps.ts';
+import { RESET_SECONDS, type Step } from './schema/steps.ts';
 
 /** A larger recording is named, and its file must lie beside the scenario. */
 const MOST_INLINE_SAMPLES = 200_000;
@@ -34,7 +34,7 @@ export interface Session {
   closing?: readonly Step[];
 }
 
-/** A scenario that gives the machine the same inputs at the same ticks. */
+/** A scenario that gives the machine the same inputs at the same ticks, but for those during a reset's pulse, which follow it. */
 export function writeScenario(session: Session): string {
   const { title, description, firmware, chip, conditions = {}, probes = [], inputs = [], until = 0 } = session;
   const spec = findPart(chip);
@@ -49,6 +49,7 @@ export function writeScenario(session: Session): string {
     waitUntil(time);
     if (input.type === 'add-part' && steps.length === 0) parts.push(input.part);
     else steps.push(stepOf(input, spec));
+    if (input.type === 'reset') now += toTicks(RESET_SECONDS);
   }
   waitUntil(until);
   steps.push(...(session.closing ?? []));

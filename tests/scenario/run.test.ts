@@ -204,6 +204,12 @@ describe('memory', () => {
   });
 });
 
+test.each(['xres', 'power'])('a reset by %s lasts 10 µs, and leaves the chip waiting to boot', (kind) => {
+  const { lab, seconds } = play(['wait: 20ms', `reset: ${kind}`]);
+  expect(seconds).toBeCloseTo(0.02001, 9);
+  expect(lab.chip.cpu.mode).toBe('reset');
+});
+
 test('the supply is set at the top and by steps, and parts come and go', () => {
   const { failure, lab } = playText(`
 version: 1

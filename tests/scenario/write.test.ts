@@ -69,7 +69,6 @@ const anyInput = fc.oneof(
     act('knob', { type: 'turn', by: -2 }),
     act('host', { type: 'i2c', address: 4, write: '10', read: 2 }),
     { type: 'change-part', id: 'pc', part: { ...PARTS[0], baud: 9600 } },
-    { type: 'reset', kind: 'xres' },
     { type: 'supply', volts: 4.75 },
     { type: 'temperature', celsius: 60 },
   ),
@@ -99,6 +98,12 @@ test('replaying gives the machine the same inputs at the same ticks', () => {
     }),
     { seed: 7, numRuns: 25 },
   );
+});
+
+test('a reset takes its 10 µs out of the wait that follows', () => {
+  const inputs = [{ time: toTicks(0.02), input: { type: 'reset', kind: 'xres' } }];
+  const { steps } = readScenario(writeScenario({ chip, inputs, until: toTicks(0.021) }), 'saved.yaml');
+  expect(steps).toEqual([{ wait: '20ms' }, { reset: 'xres' }, { wait: '990us' }]);
 });
 
 test('a long wait is exact to the tick', () => {

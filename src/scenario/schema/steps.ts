@@ -11,6 +11,9 @@ export const supplyVoltage = quantity('voltage', 0, 6);
 /** Of the die, in degrees Celsius. */
 export const temperature = number(-55, 150);
 
+/** How long a `reset` step lasts: the shortest pulse that XRES takes. */
+export const RESET_SECONDS = 10e-6;
+
 const part = partId;
 const within = v.optional(time);
 const address = v.optional(wholeNumber(0, 0xffff));

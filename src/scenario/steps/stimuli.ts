@@ -2,7 +2,7 @@ import type { PartConfig } from '../../bench/catalog.ts';
 import { readBytes, readVolts } from '../../bench/values.ts';
 import type { Input } from '../../lab/machine.ts';
 import { memoryAt, registerId } from '../memory.ts';
-import type { StepName } from '../schema/steps.ts';
+import { RESET_SECONDS, type StepName } from '../schema/steps.ts';
 import { readSeconds, type Steps } from './context.ts';
 
 type CpuRegister = Extract<Input, { type: 'cpu' }>['register'];
@@ -13,7 +13,10 @@ export const STIMULI = {
   drive(pins, { lab }) {
     for (const [pin, drive] of Object.entries(pins)) lab.apply({ type: 'drive', pin, drive });
   },
-  reset: (kind, { lab }) => lab.apply({ type: 'reset', kind }),
+  reset(kind, { lab, pilot }) {
+    lab.apply({ type: 'reset', kind });
+    pilot.run(RESET_SECONDS);
+  },
   vdd: (volts, { lab }) => lab.apply({ type: 'supply', volts: readVolts(volts) }),
   battery: (volts, { lab }) => lab.apply({ type: 'supply', volts: readVolts(volts), battery: true }),
   temperature: (celsius, { lab }) => lab.apply({ type: 'temperature', celsius }),
