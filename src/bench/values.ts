@@ -25,7 +25,7 @@ const MEASURES = {
   capacitance: { noun: 'a capacitance', example: '10nF', units: { F: 1, uF: 1e-6, µF: 1e-6, nF: 1e-9, pF: 1e-12 } },
 } as const satisfies Record<string, Measure>;
 
-export type MeasureName = keyof typeof MEASURES;
+type MeasureName = keyof typeof MEASURES;
 
 const NUMBER = String.raw`[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?`;
 const QUANTITY = new RegExp(String.raw`^\s*(${NUMBER})\s*(\S+)\s*$`);
@@ -59,11 +59,15 @@ function expected(what: string): (issue: v.BaseIssue<unknown>) => string {
   return ({ input }) => `Expected ${what}, not ${JSON.stringify(input)?.slice(0, 40) ?? 'nothing'}.`;
 }
 
-export type TextSchema = v.GenericSchema<string>;
+export const DECIMAL_COMMA = 'Write decimals with a point, not a comma.';
+
+type TextSchema = v.GenericSchema<string>;
 
 export function quantity(measure: MeasureName, least: number, most: number, what?: string): TextSchema {
   const { noun, example, units } = MEASURES[measure];
-  const message = expected(what ?? `${noun} with its unit, such as ${example}`);
+  const wanted = expected(what ?? `${noun} with its unit, such as ${example}`);
+  const message = (issue: v.BaseIssue<unknown>): string =>
+    typeof issue.input === 'string' && /\d,\d/.test(issue.input) ? `${wanted(issue)} ${DECIMAL_COMMA}` : wanted(issue);
   return v.pipe(
     v.string(message),
     v.regex(new RegExp(String.raw`^\s*${NUMBER}\s*(?:${Object.keys(units).join('|')})\s*$`), message),

@@ -1,4 +1,6 @@
 import { Lexer, LineCounter, isAlias, isMap, isNode, isScalar, isSeq, parseDocument, visit, type Document } from 'yaml';
+import { DECIMAL_COMMA } from '../bench/values.ts';
+import { failedDownload } from '../firmware/formats/foreign.ts';
 import { decodeText } from '../firmware/text.ts';
 
 const MB = 1024 * 1024;
@@ -9,6 +11,8 @@ const MAX_ALIASES = 1000;
 const TOO_MANY_ALIASES = `The aliases in a scenario must repeat fewer than ${MAX_ALIASES} values.`;
 const RESERVED_KEYS = ['__proto__', 'constructor', 'prototype'];
 const MAX_DEPTH = 32;
+/** Inside braces, a decimal comma cuts off the rest of its quantity as a key with no value. */
+const DECIMALS = /^\d+\s*[a-zµμΩ%]+$/i;
 
 /** The keys and indexes that lead from the top of a file to one of its values. */
 export type Path = readonly (string | number)[];
@@ -44,6 +48,8 @@ export class YamlDocument {
     if (source.length > MAX_SCENARIO_BYTES)
       this.refuse(1, `A scenario may have ${MAX_SCENARIO_BYTES / MB} MB at most.`);
     const text = decodeText(typeof source === 'string' ? new TextEncoder().encode(source) : source);
+    const failure = failedDownload(text);
+    if (failure) this.refuse(1, failure);
     this.checkDepth(text);
     this.document = parseDocument(text, {
       lineCounter: this.lines,
@@ -98,8 +104,9 @@ export class YamlDocument {
     visit(this.document, {
       Map(_, { items }) {
         const seen = new Set<string>();
-        for (const { key } of items) {
+        for (const { key, value } of items) {
           if (!isScalar(key)) return refuseAt(key, 'A key must be a plain word.');
+          if (value === null && DECIMALS.test(`${key.value}`)) refuseAt(key, DECIMAL_COMMA);
           if (seen.has(`${key.value}`))
             refuseAt(key, 'This key is given twice. Each step needs its own "- " before it.');
           // The checks that follow would pass over these in silence.
@@ -132,6 +139,8 @@ function explain(code: string, message: string, text: string, offset: number): s
   const line = text.slice(text.lastIndexOf('\n', offset) + 1).split('\n', 1)[0];
   if (line.startsWith('```')) return 'This line is a Markdown fence, which is no part of the scenario.';
   if (line.includes('\u00A0')) return 'This line has a no-break space where YAML needs a plain one.';
+  if (code === 'MULTILINE_IMPLICIT_KEY')
+    return 'This line has no "key: " in it. If it is a title or a note, start it with #.';
   if (code === 'TAB_AS_INDENT') return 'YAML is indented with spaces, and this line has a tab.';
   if (code === 'MULTIPLE_DOCS') return 'A file holds one scenario, and a second one starts here.';
   return `This is not valid YAML: ${message.slice(0, 200)}.`;

@@ -1,3 +1,4 @@
+import { failedDownload } from '../../firmware/formats/foreign.ts';
 import { decodeText } from '../../firmware/text.ts';
 import { readCsv } from './csv.ts';
 import { MOST_SECONDS, MOST_SIGNAL_BYTES, type Signal, type SignalOptions } from './signal.ts';
@@ -6,8 +7,6 @@ import { isWav, readWav } from './wav.ts';
 /** What people bring by mistake, by how it begins. */
 const STRANGERS: readonly (readonly [RegExp, string])[] = [
   [/^\s*$/, 'It is empty.'],
-  [/^version https:\/\/git-lfs/, 'It is a Git LFS pointer, not the file itself. Fetch it with "git lfs pull".'],
-  [/^\s*<(?:!doctype|html|\?xml)/i, 'It is a web page, not the file itself. Download the raw file.'],
   [/^(?:ID3|OggS|fLaC|FORM|RIFX|RF64|.{4}ftyp)/s, 'It is sound in another format. Save it as a 16-bit PCM WAV file.'],
   [/^PK\W/, 'It is a spreadsheet or a zip. Save the sheet as CSV.'],
 ];
@@ -20,8 +19,8 @@ function checkSize(bytes: Uint8Array): void {
 
 function readText(bytes: Uint8Array, options: SignalOptions): Signal {
   const text = decodeText(bytes);
-  const stranger = STRANGERS.find(([start]) => start.test(text));
-  if (stranger) throw new Error(stranger[1]);
+  const problem = failedDownload(text) ?? STRANGERS.find(([start]) => start.test(text))?.[1];
+  if (problem) throw new Error(problem);
   return readCsv(text, options);
 }
 

@@ -11,7 +11,9 @@ function list<Item extends v.GenericSchema>(item: Item) {
 }
 
 export const scenarioSchema = v.strictObject({
-  version: v.literal(VERSION, `This release reads version ${VERSION} only.`),
+  version: v.literal(VERSION, ({ input }) =>
+    typeof input === 'string' ? 'Expected a number, without quotes.' : `This release reads version ${VERSION} only.`,
+  ),
   title: v.optional(text),
   description: v.optional(text),
   firmware: v.optional(text),
