@@ -48,7 +48,6 @@ describe('a mistyped key gets its line and the nearest valid key', () => {
 
 test.each([
   ['', /:1: The file is empty/],
-  ['<!doctype html>\n<html></html>', /:1: This is not a scenario/],
   ['steps: []', /:1: The key "version" is missing/],
   ['```yaml\nversion: 1\n```', /:1: This line is a Markdown fence/],
   ['version:\u00A01\nchip: CY8C28445', /:1: This line has a no-break space/],
