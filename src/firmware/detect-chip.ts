@@ -7,7 +7,7 @@ import { usedBytes, type Image } from './image.ts';
 import { instructionAt } from './instruction.ts';
 import { registerAccesses, type RegisterAccess } from './register-use.ts';
 
-export interface Detection {
+interface Detection {
   part: PartSpec;
   /** The reasons, as sentences for the user. */
   evidence: string[];

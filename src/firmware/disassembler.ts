@@ -1,9 +1,9 @@
 import type { Operand } from '../chip/catalog/opcodes.ts';
 import type { PartSpec } from '../chip/catalog/parts.ts';
 import { BANK_1, registerAt } from '../chip/catalog/registers.ts';
+import { hex } from '../sim/format.ts';
 import { IN_BANK_0, IN_BANK_1, traceAll, VECTOR_TABLE_END, type CodeMap } from './code-flow.ts';
 import type { DebugInfo } from './debug-info.ts';
-import { hex } from './hex-digits.ts';
 import { FLASH_FILL } from './image.ts';
 import { instructionAt, type Instruction } from './instruction.ts';
 

@@ -1,8 +1,8 @@
 import { PARTS, type PartSpec } from '../chip/catalog/parts.ts';
+import { BLOCK_BYTES } from '../chip/core/flash.ts';
 
 /** HALT, with which PSoC Designer fills unused flash. */
 export const FLASH_FILL = 0x30;
-export const FLASH_BLOCK_BYTES = 64;
 export const LARGEST_FLASH = Math.max(...PARTS.map((part) => part.flashBytes));
 
 /** The contents of a firmware file. Plain data. */
@@ -42,7 +42,7 @@ export function fitImage(image: Image, part: PartSpec): { flash: Uint8Array; pro
   }
   const flash = new Uint8Array(part.flashBytes).fill(FLASH_FILL);
   flash.set(image.flash.subarray(0, flash.length));
-  const protection = new Uint8Array(part.flashBytes / FLASH_BLOCK_BYTES / 4);
+  const protection = new Uint8Array(part.flashBytes / BLOCK_BYTES / 4);
   protection.set(image.protection?.subarray(0, protection.length) ?? []);
   return { flash, protection };
 }

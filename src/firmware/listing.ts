@@ -1,9 +1,9 @@
 import type { PartSpec } from '../chip/catalog/parts.ts';
 import { registerNamed } from '../chip/catalog/registers.ts';
+import { BLOCK_BYTES } from '../chip/core/flash.ts';
+import { hex } from '../sim/format.ts';
 import type { DebugInfo, DebugSymbol } from './debug-info.ts';
 import { Disassembler } from './disassembler.ts';
-import { hex } from './hex-digits.ts';
-import { FLASH_BLOCK_BYTES } from './image.ts';
 import { protectionLetters } from './protection.ts';
 
 const INDENT = ' '.repeat(8);
@@ -60,7 +60,7 @@ function usableSymbols(symbols: DebugSymbol[], part: PartSpec): DebugSymbol[] {
 }
 
 function protectionLines(part: PartSpec, table: Uint8Array = new Uint8Array()): string[] {
-  const letters = protectionLetters(table).slice(0, part.flashBytes / FLASH_BLOCK_BYTES);
+  const letters = protectionLetters(table).slice(0, part.flashBytes / BLOCK_BYTES);
   return Array.from(
     letters.matchAll(/F+|R+|W+/g),
     ({ 0: run, index }) => `; protect: ${run[0]} ${index}-${index + run.length - 1}`,

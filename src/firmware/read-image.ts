@@ -1,8 +1,8 @@
+import { addressText } from './address-text.ts';
 import { traceFromReset } from './code-flow.ts';
 import { failedDownload, foreignFile, foreignProcessor } from './formats/foreign.ts';
 import { isIntelHex, readIntelHex } from './formats/intel-hex.ts';
 import { isRom, readRom } from './formats/rom.ts';
-import { addressText } from './hex-digits.ts';
 import { FirmwareError, LARGEST_FLASH, type Image } from './image.ts';
 import { instructionAt } from './instruction.ts';
 import { checkSize } from './limits.ts';

@@ -1,13 +1,14 @@
 import type { PartSpec } from '../chip/catalog/parts.ts';
+import { BLOCK_BYTES } from '../chip/core/flash.ts';
+import { hex } from '../sim/format.ts';
 import { CHECKSUM_ADDRESS, PROTECTION_ADDRESS, RECORD, recordChecksum } from './formats/intel-hex.ts';
-import { hex } from './hex-digits.ts';
-import { checksumOf, fitImage, FLASH_BLOCK_BYTES, type Image } from './image.ts';
+import { checksumOf, fitImage, type Image } from './image.ts';
 
 /** The text of a .hex file in PSoC Designer's layout: all of the part's flash, then protection, then the checksum. */
 export function writeHex(image: Image, part: PartSpec): string {
   const { flash, protection } = fitImage(image, part);
   // The protection area is always a whole number of records.
-  const protectionArea = new Uint8Array(Math.max(protection.length, FLASH_BLOCK_BYTES));
+  const protectionArea = new Uint8Array(Math.max(protection.length, BLOCK_BYTES));
   protectionArea.set(protection);
   return [
     ...dataRecords(flash),
@@ -24,9 +25,9 @@ function word(value: number): number[] {
 }
 
 function dataRecords(bytes: Uint8Array): string[] {
-  return Array.from({ length: bytes.length / FLASH_BLOCK_BYTES }, (_, block) => {
-    const offset = block * FLASH_BLOCK_BYTES;
-    return record(RECORD.data, offset, [...bytes.subarray(offset, offset + FLASH_BLOCK_BYTES)]);
+  return Array.from({ length: bytes.length / BLOCK_BYTES }, (_, block) => {
+    const offset = block * BLOCK_BYTES;
+    return record(RECORD.data, offset, [...bytes.subarray(offset, offset + BLOCK_BYTES)]);
   });
 }
 

@@ -15,7 +15,7 @@ import { Translator } from './translator.ts';
 export { AssemblyError, type Diagnostic } from './diagnostics.ts';
 export { chipNamedIn } from './settings.ts';
 
-export interface AssembleOptions {
+interface AssembleOptions {
   /** Wins over the chip that the source names. */
   part?: PartSpec;
   fileName?: string;

@@ -3,7 +3,7 @@ import { blockName } from '../../chip/catalog/blocks.ts';
 import { perPart } from '../../chip/catalog/frozen.ts';
 import { DEFAULT_PART, type PartSpec } from '../../chip/catalog/parts.ts';
 import { registersOf, type RegisterSpec } from '../../chip/catalog/registers.ts';
-import { hex } from '../hex-digits.ts';
+import { hex } from '../../sim/format.ts';
 
 interface BuiltInName {
   name: string;

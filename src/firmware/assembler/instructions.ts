@@ -1,5 +1,5 @@
 import { OPCODES, type Opcode, type Operand } from '../../chip/catalog/opcodes.ts';
-import { addressText } from '../hex-digits.ts';
+import { addressText } from '../address-text.ts';
 import { offsetBase } from '../instruction.ts';
 import { LARGEST_FLASH } from '../image.ts';
 import { Mistake } from './diagnostics.ts';

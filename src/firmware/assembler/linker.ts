@@ -1,7 +1,7 @@
 import { interruptsOf } from '../../chip/catalog/interrupts.ts';
 import type { PartSpec } from '../../chip/catalog/parts.ts';
+import { addressText } from '../address-text.ts';
 import type { AddressSpace } from '../debug-info.ts';
-import { addressText } from '../hex-digits.ts';
 import { FLASH_FILL } from '../image.ts';
 import type { Diagnostics, Origin } from './diagnostics.ts';
 import { addressOf, DEFAULT_AREA, type Chunk, type Program } from './program.ts';

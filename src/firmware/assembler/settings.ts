@@ -1,6 +1,6 @@
 // Settings stand in comment lines, so that a source with them still builds in PSoC Designer.
 import { findPart, type PartSpec } from '../../chip/catalog/parts.ts';
-import { FLASH_BLOCK_BYTES } from '../image.ts';
+import { BLOCK_BYTES } from '../../chip/core/flash.ts';
 import { packProtection } from '../protection.ts';
 import { AssemblyError } from './diagnostics.ts';
 
@@ -27,7 +27,7 @@ export function chipNamedIn(source: string, file = DEFAULT_FILE): PartSpec | und
 export function protectionNamedIn(source: string, file: string, part: PartSpec): Uint8Array | undefined {
   const matches = [...source.matchAll(/^[ \t]*;+[ \t]*protect[ \t]*:[ \t]*(([UFRW])[ \t]+(\d+)(?:-(\d+))?)/gim)];
   if (matches.length === 0) return undefined;
-  const letters = Array<string>(part.flashBytes / FLASH_BLOCK_BYTES).fill('U');
+  const letters = Array<string>(part.flashBytes / BLOCK_BYTES).fill('U');
   for (const match of matches) {
     const [first, last] = [Number(match[3]), Number(match[4] ?? match[3])];
     if (first > last || last >= letters.length)

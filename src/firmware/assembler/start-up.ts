@@ -1,5 +1,6 @@
 import { interruptsOf } from '../../chip/catalog/interrupts.ts';
 import type { PartSpec } from '../../chip/catalog/parts.ts';
+import { hex } from '../../sim/format.ts';
 import { addressOf, type Program } from './program.ts';
 
 export const START_UP_FILE = 'start-up (built in)';
@@ -15,7 +16,7 @@ export function startUpSource(program: Program, part: PartSpec): string {
     });
   const idleVectors = interruptsOf(part)
     .filter(({ vector }) => isFree(vector))
-    .map(({ name, vector }) => `        org   0x${vector.toString(16)}\n        reti                    ; ${name}\n`);
+    .map(({ name, vector }) => `        org   0x${hex(vector)}\n        reti                    ; ${name}\n`);
   const stack =
     part.ramPages > 1
       ? `        RAM_SETPAGE_STK SYSTEM_STACK_PAGE

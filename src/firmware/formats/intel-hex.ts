@@ -1,4 +1,5 @@
-import { addressText, hex } from '../hex-digits.ts';
+import { hex } from '../../sim/format.ts';
+import { addressText } from '../address-text.ts';
 import { checksumOf, FirmwareError, FLASH_FILL, LARGEST_FLASH, type Image } from '../image.ts';
 
 export const RECORD = { data: 0, end: 1, segment: 2, startSegment: 3, upperAddress: 4, startAddress: 5 };

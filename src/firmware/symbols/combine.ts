@@ -7,7 +7,7 @@ import type { DebugFile } from './debug-file.ts';
 import { buildLineTable, type LineMark } from './line-table.ts';
 import type { LinkerMap } from './linker-map.ts';
 
-export interface BuildOutput {
+interface BuildOutput {
   map?: LinkerMap;
   listing?: Listing;
   debugFile?: DebugFile;

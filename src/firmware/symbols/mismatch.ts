@@ -1,6 +1,6 @@
 // A map or listing left over from another build would mislead. Each function gives the first sign of that, if any.
+import { addressText } from '../address-text.ts';
 import { traceReachable, VECTOR_TABLE_END } from '../code-flow.ts';
-import { addressText } from '../hex-digits.ts';
 import { FLASH_FILL } from '../image.ts';
 import { instructionAt } from '../instruction.ts';
 import type { Listing } from './compiler-listing.ts';
