@@ -28,7 +28,7 @@ class Watch {
   /** How far it has looked, and when it must look next to draw a moving voltage. */
   lookedAt = 0;
   sampleAt = NEVER;
-  /** Whether at the last look it was cut off from every switched-capacitor block. */
+  /** Whether at the last look it was cut off from every switched-capacitor block and moving source. */
   idle = false;
 
   constructor(
@@ -130,7 +130,7 @@ export class Observers {
     for (let i = 0; i < watches.length; i++) {
       const watch = watches[i];
       if ((watch.cone.columns & columns) === 0) continue;
-      if (!watch.idle || watch.cone.programAt(position).switched) this.sample(watch, position, time);
+      if (!watch.idle || !watch.cone.programAt(position).idle) this.sample(watch, position, time);
     }
   }
 
@@ -151,10 +151,10 @@ export class Observers {
     const program = cone.programAt(position);
     program.runAt(time);
     const volts = this.volts[watch.node];
-    watch.idle = !program.switched;
+    watch.idle = program.idle;
     watch.lookedAt = time;
     watch.sampleAt = NEVER;
-    if (cone.moving.length > 0) this.planSample(watch, time);
+    if (program.moves) this.planSample(watch, time);
     if (volts !== watch.volts) {
       watch.volts = volts;
       watch.changedAt = time;

@@ -1,4 +1,4 @@
-import { HIGH_RAIL, LOW_RAIL, TIME, VDD, type Element } from './elements.ts';
+import { HIGH_RAIL, LOW_RAIL, Moving, TIME, VDD, type Element } from './elements.ts';
 import { SwitchedPhase } from './switched-phase.ts';
 
 /** Further out than any unclipped loop should reach. */
@@ -10,8 +10,10 @@ const SINGULAR = 1e-6;
 
 /** Elements in an order that works out each after its inputs. Where they form loops, it solves the loops. */
 export class Program {
-  /** Whether a switched-capacitor block takes part. */
-  readonly switched: boolean;
+  /** Whether its results depend on the time. */
+  readonly moves: boolean;
+  /** Whether they depend on neither the time nor a switched-capacitor block. */
+  readonly idle: boolean;
 
   /** The equations of the loops, one to a row, with the constant term last. */
   private readonly matrix: Float64Array[];
@@ -23,7 +25,8 @@ export class Program {
     private readonly cuts: readonly number[],
     private readonly volts: Float64Array,
   ) {
-    this.switched = elements.some((element) => element instanceof SwitchedPhase);
+    this.moves = elements.some((element) => element instanceof Moving);
+    this.idle = !this.moves && !elements.some((element) => element instanceof SwitchedPhase);
     this.matrix = cuts.map(() => new Float64Array(cuts.length + 1));
     this.guess = cuts.length === 0 ? volts : new Float64Array(cuts.length);
   }
