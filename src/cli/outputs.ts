@@ -1,4 +1,5 @@
-import { existsSync } from 'node:fs';
+import { existsSync, mkdirSync } from 'node:fs';
+import { dirname } from 'node:path';
 
 const INPUT_NAME = /\.(ya?ml|hex|rom|bin|asm|inc)$/i;
 
@@ -9,4 +10,10 @@ export function checkOutputs({ vcd, junit, signals }: { vcd?: string; junit?: st
     if (path !== undefined && INPUT_NAME.test(path) && existsSync(path))
       throw new Error(`--${option} takes the name of a file to write, and would overwrite ${path}.`);
   }
+}
+
+/** Makes the folders that a file to be written needs, and gives its path back. */
+export function withFolders(path: string): string {
+  mkdirSync(dirname(path), { recursive: true });
+  return path;
 }

@@ -1,6 +1,8 @@
+import { existsSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { Command, CommanderError, InvalidArgumentError } from 'commander';
 import { description, version } from '../../package.json';
+import { nearest } from '../scenario/nearest.ts';
 import { EXIT, printError } from './terminal.ts';
 
 const FIRMWARE = "a .hex, .rom or .bin image, an .asm source, or a project's folder or zip";
@@ -77,11 +79,19 @@ export async function main(entry: URL): Promise<void> {
     if (error.code !== 'EPIPE') throw error;
   });
   try {
+    checkCommand(program, process.argv[2]);
     await program.parseAsync();
   } catch (error) {
     if (!(error instanceof CommanderError)) printError((error as Error).message);
     process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : EXIT.badInput;
   }
+}
+
+/** A mistyped command would be taken for FIRMWARE, and its own arguments would get the blame. */
+function checkCommand(program: Command, word = ''): void {
+  const commands = ['help', ...program.commands.map((command) => command.name())];
+  if (/^[a-z]+$/i.test(word) && !commands.includes(word) && !existsSync(word))
+    throw new Error(`"${word}" is neither a command nor a file. The nearest command is "${nearest(word, commands)}".`);
 }
 
 function names(text: string): string[] {

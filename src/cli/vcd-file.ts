@@ -3,6 +3,7 @@ import type { Chip } from '../chip/chip.ts';
 import { VcdStream } from '../lab/recording/vcd-stream.ts';
 import { withFile } from '../library/disk.ts';
 import { toTicks } from '../sim/time.ts';
+import { withFolders } from './outputs.ts';
 
 /** How far to run between looks at the outside world. A recording keeps a whole slice in memory. */
 export function sliceTicks(vcd: VcdFile | undefined): number {
@@ -15,7 +16,7 @@ export class VcdFile {
 
   /** The file is opened at the first write, so a wrong signal name leaves an earlier recording alone. */
   constructor(path: string, chip: Chip, signals?: readonly string[]) {
-    const write = (text: string): void => writeFileSync((this.descriptor ??= openSync(path, 'w')), text);
+    const write = (text: string): void => writeFileSync((this.descriptor ??= openSync(withFolders(path), 'w')), text);
     this.stream = new VcdStream(chip, (text) => withFile('write', path, () => write(text)), signals);
   }
 

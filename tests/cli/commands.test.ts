@@ -144,8 +144,16 @@ test('asm, info and disasm agree with one another', async () => {
   expect(read('again.hex')).toBe(read('tiny.hex'));
 });
 
+test('an output may be in a folder that is not there yet', async () => {
+  await cli('test', example('two-pwms.yaml'), '--vcd', 'waves/a.vcd', '--junit', 'reports/a.xml');
+  expect(read('waves/a.vcd')).toContain('$enddefinitions');
+  expect(read('reports/a.xml')).toContain('<testcase');
+});
+
 test.each([
-  [['tset'], '"tset" is neither a command nor a file'],
+  [['tset', 'a.yaml', '--json'], '"tset" is neither a command nor a file. The nearest command is "test"'],
+  [['absent.hex'], 'There is no file absent.hex'],
+  [['asm', 'a.asm', '-o', 'b.asm'], '-o takes the name of a .hex file'],
   [['--port', '0'], 'The page has not been built'],
   [['test'], 'missing required argument'],
   [['test', '--junit', 'typo.yaml', 'other.yaml'], 'would overwrite typo.yaml'],

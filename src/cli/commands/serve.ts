@@ -12,8 +12,7 @@ const USUAL_PORT = 8028;
 const PORTS_TO_TRY = 20;
 
 export async function serve(page: string, firmware: string | undefined, { port }: { port?: number }): Promise<void> {
-  if (firmware !== undefined && !existsSync(firmware))
-    throw new Error(`"${firmware}" is neither a command nor a file. See psoc-lab --help.`);
+  if (firmware !== undefined && !existsSync(firmware)) throw new Error(`There is no file ${firmware}.`);
   if (firmware !== undefined && !statSync(firmware).isFile())
     throw new Error(
       `${firmware} is not a file. Name the image, or run psoc-lab alone and drop the folder on the page.`,

@@ -1,10 +1,10 @@
-import { mkdirSync, readdirSync, statSync, writeFileSync } from 'node:fs';
+import { readdirSync, statSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
-import { basename, dirname, extname, join } from 'node:path';
+import { basename, extname, join } from 'node:path';
 import { withFile } from '../../library/disk.ts';
 import { formatQuantity } from '../../sim/format.ts';
 import { junitXml } from '../junit.ts';
-import { checkOutputs } from '../outputs.ts';
+import { checkOutputs, withFolders } from '../outputs.ts';
 import { speedText, type Report } from '../report.ts';
 import { EXIT, Progress, print, printError, printJson } from '../terminal.ts';
 import { runJobs, type Job } from '../test-pool.ts';
@@ -41,12 +41,7 @@ export async function test(entry: URL, paths: string[], options: Options): Promi
   const passed = reports.filter((report) => report.passed).length;
   if (json) printJson(reports);
   else print(`${passed} passed, ${reports.length - passed} failed`);
-  if (junit !== undefined) {
-    withFile('write', junit, () => {
-      mkdirSync(dirname(junit), { recursive: true });
-      writeFileSync(junit, junitXml(reports));
-    });
-  }
+  if (junit !== undefined) withFile('write', junit, () => writeFileSync(withFolders(junit), junitXml(reports)));
   if (reports.some(({ error }) => error === 'interrupted')) process.exitCode = EXIT.interrupted;
   else if (reports.some(({ error }) => error === 'input')) process.exitCode = EXIT.badInput;
   else if (passed < reports.length) process.exitCode = EXIT.failed;
