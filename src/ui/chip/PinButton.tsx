@@ -55,7 +55,11 @@ export const PinButton = memo(function PinButton({ pin, selected, tabStop }: Pin
         </span>
         <span className="pin-name">{name}</span>
         <span className={`pin-flow ${!driver ? '' : driver.inChip ? 'out' : 'in'}`} />
-        <span className="pin-caption">{!unused && captionOf(pin)}</span>
+        {!unused && (
+          <span className="pin-caption">
+            <span>{captionOf(pin)}</span>
+          </span>
+        )}
       </button>
       {held && (
         <button

@@ -15,7 +15,8 @@ export function levelOf({ high }: PinSnapshot): string {
 /** The one fact most worth the little room beside the pin. */
 export function captionOf(pin: PinSnapshot): string {
   const { analog, held, mode } = pin;
-  if (analog) return voltsOf(pin);
+  // The button that releases the pin takes the unit's room.
+  if (analog) return held && pin.swing ? voltsOf(pin).replace(' V', '') : voltsOf(pin);
   return frequencyOf(pin) ?? (held ? 'held' : (SHORT_MODES[mode] ?? mode));
 }
 

@@ -17,21 +17,24 @@ export function Plot({ lanes }: { lanes: Lane[] }) {
   const [plotter] = useState(() => new Plotter());
   const surface = useRef<HTMLDivElement>(null);
   const [size, setSize] = useState({ width: 0, height: 0 });
+  const [scrollTop, setScrollTop] = useState(0);
   const [spot, setSpot] = useState<Spot | null>(null);
   const rows = useMemo(() => layOut(lanes, size.height - AXIS_HEIGHT), [lanes, size.height]);
 
   useEffect(() => {
     const element = surface.current!;
     const observer = new ResizeObserver(() => {
-      if (element.clientWidth > 0) setSize({ width: element.clientWidth, height: element.clientHeight });
+      if (element.clientWidth === 0) return;
+      setSize({ width: element.clientWidth, height: element.clientHeight });
+      // A panel that comes back into view may have lost its place without a scroll event.
+      setScrollTop(plotter.scroller!.scrollTop);
     });
     observer.observe(element);
     const stops = [plotter.start(), attachGestures(element, plotter), () => observer.disconnect()];
     return () => stops.forEach((stop) => stop());
   }, [plotter]);
-  useLayoutEffect(() => plotter.arrange(rows, size.width, size.height), [plotter, rows, size]);
+  useLayoutEffect(() => plotter.arrange(rows, size.width, size.height, scrollTop), [plotter, rows, size, scrollTop]);
 
-  const [scrollTop, setScrollTop] = useState(0);
   const logicInView = rowsInView(rows, scrollTop, size.height - AXIS_HEIGHT).some(
     ({ lane }) => lane.kind !== 'voltage',
   );
@@ -58,10 +61,7 @@ export function Plot({ lanes }: { lanes: Lane[] }) {
       <div
         className="waves-lanes"
         ref={(scroller) => plotter.attach({ scroller })}
-        onScroll={({ currentTarget }) => {
-          setScrollTop(currentTarget.scrollTop);
-          plotter.invalidate();
-        }}
+        onScroll={({ currentTarget }) => setScrollTop(currentTarget.scrollTop)}
       >
         <LaneRows rows={rows} />
       </div>

@@ -32,6 +32,8 @@ export class Plotter {
 
   private rows: readonly Row[] = [];
   private height = 0;
+  /** Kept here, since asking the element would force a layout in every frame. */
+  private scrollTop = 0;
   private pointer: { x: number; y: number } | null = null;
   private palette = readPalette();
   private readonly voltRanges = new Map<string, VoltRange>();
@@ -57,8 +59,9 @@ export class Plotter {
   }
 
   /** `width` is the plot's alone; `height` includes the axis. */
-  arrange(rows: readonly Row[], width: number, height: number): void {
+  arrange(rows: readonly Row[], width: number, height: number, scrollTop: number): void {
     this.rows = rows;
+    this.scrollTop = Math.round(scrollTop);
     this.width = width;
     this.height = height;
     this.invalidate();
@@ -121,10 +124,6 @@ export class Plotter {
     const edge = edges.reduce((best, at) => (Math.abs(at - time) < Math.abs(best - time) ? at : best), Infinity);
     const onEdge = Math.abs(this.xOf(edge) - x) <= SNAP_PIXELS;
     return { time: onEdge ? edge : time, lane, onEdge };
-  }
-
-  private get scrollTop(): number {
-    return Math.round(this.scroller?.scrollTop ?? 0);
   }
 
   private get visibleRows(): Row[] {

@@ -95,7 +95,7 @@ function paintMarks(pen: Pen, { frame, view, running, hover, height }: Scene): v
     pen.box(colours.surface, left, AXIS_HEIGHT, Math.max(pen.width - left, 0), height, FUTURE_VEIL);
   }
   if (view.trigger && frame.triggeredAt !== null) mark(frame.triggeredAt, colours.muted, 'T');
-  if (hover !== null) mark(hover, colours.muted, moment(hover, pen.span / pen.width), 0.5);
   if (inPast || !running) mark(frame.now, colours.warning, 'now');
   view.cursors?.forEach((time, index) => mark(time, index === view.cursor ? colours.accent : colours.low, 'AB'[index]));
+  if (hover !== null) mark(hover, colours.muted, moment(hover, pen.span / pen.width), 0.5);
 }
