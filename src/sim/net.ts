@@ -10,6 +10,8 @@ export interface LateReader {
 
 /** A lazy source's offer to report its edges late, which costs far less than making them on time for a listener. */
 export interface LateEdges {
+  /** Whether a listener costs a task for each sample, even while the level stays as it is. */
+  readonly sampled: boolean;
   /** Gives the present level. */
   subscribe(reader: LateReader): number;
   unsubscribe(reader: LateReader): void;

@@ -9,8 +9,6 @@ import type { Wave } from '../../sim/wave.ts';
 export class Coasting implements LateReader {
   /** Null while it is not in use. */
   source: LateEdges | null = null;
-  /** Whether the input has changed since this was last cleared. */
-  lively = false;
 
   private wave: Wave | null = null;
   private offset = 0;
@@ -49,7 +47,6 @@ export class Coasting implements LateReader {
       this.lateLevel = this.level;
     }
     this.level = level ^ this.invert;
-    this.lively = true;
   }
 
   /** The clocks that have found the input high since the last call. */

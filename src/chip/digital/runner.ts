@@ -1,6 +1,6 @@
 import { EdgeCounter } from '../../sim/edge-counter.ts';
 import { FlipFlop } from '../../sim/flip-flop.ts';
-import { Plug, type Net } from '../../sim/net.ts';
+import { Plug, type LateEdges, type Net } from '../../sim/net.ts';
 import type { Scheduler, Task } from '../../sim/scheduler.ts';
 import { NEVER } from '../../sim/time.ts';
 import { Watcher } from '../../sim/watcher.ts';
@@ -38,9 +38,8 @@ const FUNCTIONS: Record<BlockKind, typeof BlockFunction> = {
 /** No real signal changes a block's inputs this often within one cycle of 24 MHz: it is feeding itself. */
 const LOOP_CHANGES = 24;
 const LOOP_TICKS = 128;
-/** Coasting pays only over this many clocks, and only if the data changes at least this often. */
+/** Coasting pays only over this many clocks. */
 const SHORTEST_COAST = 12;
-const LONGEST_LIVELY_GAP = 32;
 
 /**
  * Runs the function of the chain that starts at one block. The function catches up with its clock when a register is
@@ -65,7 +64,6 @@ export class Runner {
   private loopChanges = 0;
   private readonly edges: EdgeCounter;
   private readonly coasting: Coasting;
-  private dataChangedAt = 0;
   private readonly resync: FlipFlop;
   private readonly clockWatcher: Watcher;
   private readonly dataWatcher: Watcher;
@@ -135,7 +133,7 @@ export class Runner {
     if (edges <= 0) return;
     this.edgesApplied += edges;
     if (this.coasting.source === null) this.function.advance(edges);
-    else this.chain.dr0.value -= this.coasting.take();
+    else this.function.coast(this.coasting.take());
   }
 
   /** After a write to any register that may choose an input, or enable the chain. */
@@ -160,8 +158,8 @@ export class Runner {
   refresh(describe: boolean): void {
     this.stopCoasting();
     if (this.running && !this.chain.enabled) this.switchOff();
-    const { function: action, matching, running } = this;
-    const clock = running && describe ? this.edges.wave : null;
+    const { function: action, matching, running, bitStream } = this;
+    const clock = running && describe && bitStream === null ? this.edges.wave : null;
     this.steady = clock !== null;
     if (clock === null || !action.describe(clock, this.controlNet && this.controlNet.wave)) {
       this.steady = false;
@@ -176,6 +174,7 @@ export class Runner {
     if (!running) return;
     this.edges.ringAt(this.edgesApplied + wake);
     this.clockWatcher.watch(!this.steady && action.watchesClock ? this.chain.clock : null);
+    if (bitStream !== null) this.tryCoasting(bitStream);
   }
 
   /** Someone looks at, comes to or leaves the function's skippable output. */
@@ -239,13 +238,17 @@ export class Runner {
     if (!this.steady) this.chain.control = this.controlWatcher.level;
   }
 
-  /** Stops listening to a busy data input that can be counted late, for as long as nothing could come of it. */
-  private tryCoasting(): void {
+  /** The data input's edges, if it is a modulator's bit stream that a Counter could take late. */
+  private get bitStream(): LateEdges | null {
     const source = this.chain.dataNet.lateEdges;
-    if (source === null || this.kind !== 'counter' || this.edges.wave === null || !this.running) return;
-    const lively = this.edgesApplied - this.dataChangedAt <= LONGEST_LIVELY_GAP;
-    this.dataChangedAt = this.edgesApplied;
-    const edges = lively && this.controlNet === null && this.matching.length === 0 ? this.function.edgesToCoast() : 0;
+    return source !== null && this.running && this.kind === 'counter' && source.sampled ? source : null;
+  }
+
+  /** Stops listening to the data input, for as long as nothing could come of it. */
+  private tryCoasting(source: LateEdges): void {
+    if (this.edges.wave === null || this.controlNet !== null || this.matching.length > 0 || this.coasting.source)
+      return;
+    const edges = this.function.edgesToCoast();
     if (edges < 2 * SHORTEST_COAST) return;
     this.coasting.start(source, this.invertData);
     this.dataWatcher.watch(null);
@@ -253,12 +256,10 @@ export class Runner {
   }
 
   private coastFurther(): boolean {
-    const { coasting } = this;
-    if (coasting.source === null) return false;
+    if (this.coasting.source === null) return false;
     this.catchUp();
     const edges = this.function.edgesToCoast();
-    if (!coasting.lively || edges < SHORTEST_COAST) return false;
-    coasting.lively = false;
+    if (edges < SHORTEST_COAST) return false;
     this.edges.ringAt(this.edgesApplied + edges);
     return true;
   }
@@ -310,7 +311,6 @@ export class Runner {
     this.controlWatcher.hurry();
     this.readInputs();
     this.refresh(false);
-    this.tryCoasting();
   }
 
   private clockChanged(level: number): void {

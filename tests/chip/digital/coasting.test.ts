@@ -19,7 +19,7 @@ test('a Counter on a bit stream counts the same whether it takes the edges late 
   fc.assert(
     fc.property(byte, byte, fc.array(event, { minLength: 12, maxLength: 12 }), (level, mode, events) => {
       const play = (late) => {
-        const rig = new AnalogRig().buffer(1.2 + level / 98).blocks({ ASC10: '90 00 40 E0' });
+        const rig = new AnalogRig().buffer(1 + level / 85).blocks({ ASC10: '90 00 40 E0' });
         if (!late) rig.chip.findNet('ACMP0').lateEdges = null;
         rig
           .counter('DBC01', 250, 170)
@@ -34,6 +34,6 @@ test('a Counter on a bit stream counts the same whether it takes the edges late 
       };
       expect(play(true)).toEqual(play(false));
     }),
-    { seed: 1, endOnFailure: true, numRuns: Number(process.env.RUNS ?? 12) },
+    { seed: 1, endOnFailure: true, numRuns: 40 },
   );
 }, 60_000);

@@ -16,6 +16,11 @@ class LateComparator implements LateEdges {
     readonly catchUp: () => void,
   ) {}
 
+  get sampled(): boolean {
+    const { switchedDrivers } = this.buses;
+    return (((switchedDrivers | (switchedDrivers >> 4)) >> this.column) & 1) === 1;
+  }
+
   subscribe(reader: LateReader): number {
     this.catchUp();
     this.readers = [...this.readers, reader];

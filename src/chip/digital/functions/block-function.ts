@@ -92,6 +92,9 @@ export class BlockFunction {
     return 0;
   }
 
+  /** Some of those edges have passed, and so many found the data input high. */
+  coast(_enabled: number): void {}
+
   /** The number of the next edge that may make a block's DR0 equal, or unequal, to its `matchValue`. */
   edgesToMatch(_block: Block): number {
     return 1;

@@ -143,9 +143,14 @@ export class Counter extends KillableFunction {
     const { chain, compares } = this;
     const count = chain.dr0.value;
     const threshold = this.compareValue + this.orEqual;
-    const settled = this.terminals === 0 && compares === this.comparesBefore && compares === Number(count < threshold);
+    const settled = this.terminals === 0 && !this.watchesClock && compares === Number(count < threshold);
     if (!settled || this.lastShotDone || chain.blocks.length > 1) return 0;
     return count >= threshold ? count - threshold : count;
+  }
+
+  override coast(enabled: number): void {
+    this.chain.dr0.value -= enabled;
+    this.comparesBefore = this.compares;
   }
 
   override edgesToMatch(block: Block): number {
