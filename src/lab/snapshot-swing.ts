@@ -1,6 +1,8 @@
 const WINDOW_SECONDS = 2;
 /** With more changes of direction than this in the window, the digits are only a blur. */
 const MOST_READABLE_TURNS = 6;
+/** A display that looks seldom sees fewer of them. */
+const TURNS_PER_LOOK = 0.3;
 /** Less than this would not show in the digits. */
 const LEAST_MOVE_VOLTS = 0.02;
 
@@ -18,6 +20,7 @@ export class SwingMeter {
       .map((value, index) => value - values[index])
       .filter((move) => Math.abs(move) >= LEAST_MOVE_VOLTS);
     const turns = moves.filter((move, index) => index > 0 && move * moves[index - 1] < 0).length;
-    return turns > MOST_READABLE_TURNS ? [Math.min(...values), Math.max(...values)] : null;
+    const readable = Math.min(MOST_READABLE_TURNS, Math.max(values.length * TURNS_PER_LOOK, 2));
+    return turns > readable ? [Math.min(...values), Math.max(...values)] : null;
   }
 }

@@ -213,3 +213,22 @@ test('nothing is drawn while the lab is paused', async ({ page }) => {
   });
   expect(paints).toBe(0);
 });
+
+test('says so when the oldest data has been dropped', async ({ page }) => {
+  // A pseudo-random block on SYSCLK makes twelve million edges in a simulated second.
+  await openSource(
+    page,
+    `; chip: CY8C28445
+        org   0
+        M8C_SetBank1
+        mov   reg[DBC00FN], 0x22
+        mov   reg[DBC00OU], 0xC0
+        M8C_SetBank0
+        mov   reg[DBC00DR1], 0xB8
+        mov   reg[DBC00DR2], 0x5A
+        mov   reg[DBC00CR0], 1
+idle:   jmp   idle
+`,
+  );
+  await expect(page.getByText(/MB for history are full: the oldest data, before/)).toBeVisible({ timeout: 90_000 });
+});

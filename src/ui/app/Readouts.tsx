@@ -3,15 +3,13 @@ import { useEffect, useState } from 'react';
 import { toSeconds } from '../../sim/time.ts';
 import { Button } from '../controls/Button.tsx';
 import { showPanel } from '../lab/panels.ts';
-import { useLab } from '../lab/store.ts';
+import { isLagging, useLab } from '../lab/store.ts';
 import { BEAT_MS, beatOf } from '../lab/use-poll.ts';
 import { useStorageState } from '../session/autosave.ts';
 import { useWarningCount } from '../warnings/count.ts';
 import { saveLab } from './commands.ts';
 
 const MODES = { running: '', stalled: '', sleeping: 'asleep', halted: 'halted', reset: 'in reset' };
-/** Below this share of the speed asked for, the computer is not keeping up. */
-const KEEPING_UP = 0.9;
 
 export function Readouts() {
   const warnings = useWarningCount();
@@ -74,8 +72,7 @@ function Time() {
 function TrueSpeed() {
   const running = useLab(({ snapshot }) => snapshot.running);
   const reached = useLab(({ snapshot }) => snapshot.trueSpeed);
-  const wanted = useLab((lab) => lab.speed);
-  const lagging = running && reached !== null && wanted !== Infinity && reached < wanted * KEEPING_UP;
+  const lagging = useLab(isLagging);
   return (
     <span
       className={lagging ? 'true-speed caution' : 'true-speed'}

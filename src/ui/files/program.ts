@@ -19,6 +19,9 @@ interface ProgramOptions extends LoadOptions {
 /** The Warnings panel has them all. */
 const MOST_WARNINGS_SHOWN = 3;
 
+/** Readings wait for each other, or a slow one would replace the firmware that was opened after it. */
+let queue: Promise<unknown> = Promise.resolve();
+
 /** Finds the firmware among the files and runs it. */
 export async function openProgram(
   files: InputFile[],
@@ -50,7 +53,9 @@ function continuationOf({ name, image, source }: Firmware, { rebuilt, furnish }:
 
 /** A source with mistakes goes to the editor, where they can be mended. */
 async function readProgram(files: InputFile[], path?: string, chip?: string): Promise<Firmware> {
-  const reading = await readInWorker(files, path, chip);
+  const turn = queue.then(() => readInWorker(files, path, chip));
+  queue = turn.catch(() => {});
+  const reading = await turn;
   if ('firmware' in reading) return reading.firmware;
   const { source, mistakes } = reading;
   if (!useLab.getState().firmware) await loadFirmware(blankChip(source.path), { paused: true });

@@ -45,3 +45,10 @@ export const useLab = create<LabState>(() => ({
   },
   speed: 1,
 }));
+
+/** Below this share of the speed asked for, the computer is not keeping up. */
+const KEEPING_UP = 0.9;
+
+export function isLagging({ snapshot: { running, trueSpeed }, speed }: LabState): boolean {
+  return running && trueSpeed !== null && speed !== Infinity && trueSpeed < speed * KEEPING_UP;
+}

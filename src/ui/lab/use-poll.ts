@@ -1,6 +1,6 @@
 import { createContext, useContext, useEffect, useEffectEvent, useRef, useState, type DependencyList } from 'react';
 import { keepSame } from './keep-same.ts';
-import { useLab } from './store.ts';
+import { isLagging, useLab } from './store.ts';
 
 export const PanelVisible = createContext(true);
 
@@ -80,7 +80,9 @@ class Poller {
     if (this.wanted !== 'now') this.wanted = urgent ? 'now' : 'in time';
     const { active } = this;
     if (!active || active.busy || useLab.getState().loading) return;
-    const early = active.intervalMs > 0 && beatOf(active.intervalMs) === beatOf(active.intervalMs, this.lastStart);
+    // Every look is taken from the simulation's time, so there are fewer while that is short.
+    const intervalMs = active.intervalMs * (isLagging(useLab.getState()) ? 2 : 1);
+    const early = intervalMs > 0 && beatOf(intervalMs) === beatOf(intervalMs, this.lastStart);
     if (this.wanted === 'in time' && early) return;
     this.wanted = 'no';
     this.lastStart = performance.now();

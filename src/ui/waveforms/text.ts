@@ -28,7 +28,7 @@ export function timingText({ period, high, regular }: Timing): { frequency: stri
   const [mark, digits] = regular ? ['', 4] : ['≈ ', 2];
   return {
     frequency: mark + frequency(period, digits),
-    duty: `${((100 * high) / period).toFixed(regular ? 1 : 0)} %`,
+    duty: `${((100 * high) / period).toFixed(regular ? 1 : 0).replace('100.0', '100')} %`,
     width: duration(high, digits),
   };
 }

@@ -8,7 +8,7 @@ export type VoltRange = readonly [number, number];
 const STILL_VOLTS = 0.005;
 const SUPPLY: VoltRange = [0, 5];
 /** A range is kept while the trace fills this much of it. */
-const LEAST_FILL = 0.3;
+const LEAST_FILL = 0.45;
 const PIXELS_PER_TICK = 26;
 const LINE_WIDTH = 1.5;
 const ENVELOPE_OPACITY = 0.35;
