@@ -21,7 +21,7 @@ async function serve() {
   throw new Error('The lab could not be served. Has it been built?');
 }
 
-/** Runs in the page before its own scripts. A click has been seen by the chip when the worker answers its call. */
+/** Runs in the page before its own scripts. */
 function installMeters() {
   const meters = (window.meters = { frames: 0, plots: 0, longTasks: [], clicks: [] });
   requestAnimationFrame(function count() {
@@ -31,17 +31,10 @@ function installMeters() {
   new PerformanceObserver((list) => meters.longTasks.push(...list.getEntries().map((task) => task.duration))).observe({
     type: 'longtask',
   });
+  addEventListener('click', ({ timeStamp }) => meters.clicks.push(performance.timeOrigin + timeStamp), true);
   const { postMessage } = Worker.prototype;
   Worker.prototype.postMessage = function (message, ...rest) {
     if (message.path?.at(-1) === 'frame') meters.plots++;
-    if (message.path?.at(-1) === 'apply' && window.event?.type === 'click') {
-      const clicked = window.event.timeStamp;
-      this.addEventListener('message', function answered({ data }) {
-        if (data.id !== message.id) return;
-        meters.clicks.push(performance.now() - clicked);
-        this.removeEventListener('message', answered);
-      });
-    }
     postMessage.call(this, message, ...rest);
   };
 }
@@ -60,7 +53,7 @@ async function during(page, action) {
   await action();
   const after = await readMeters(page);
   const rate = (key) => (after[key] - before[key]) / (after.wall - before.wall);
-  const added = (key) => after[key].slice(before[key].length).sort((a, b) => a - b);
+  const added = (key) => after[key].slice(before[key].length);
   return { frames: rate('frames'), plots: rate('plots'), speed: rate('simulated'), added };
 }
 
@@ -81,14 +74,26 @@ async function centreOf(locator) {
   return [x + width / 2, y + height / 2];
 }
 
+/** A click has reached the chip when the worker has served its message: this listener comes after the lab's own. */
 async function clickPin(page) {
+  const worker = page.workers().find((each) => each.url().includes('lab.worker'));
+  await worker.evaluate(() => {
+    self.applied = [];
+    addEventListener('message', ({ data }) => {
+      if (data.path?.at(-1) === 'apply') self.applied.push(performance.timeOrigin + performance.now());
+    });
+  });
   const [x, y] = await centreOf(page.locator(`[data-pin="${FREE_PIN}"] .pin-name`));
-  return during(page, async () => {
+  const { added } = await during(page, async () => {
     for (let click = 0; click < CLICKS; click++) {
-      await page.mouse.click(x, y);
-      await page.waitForTimeout(150);
+      await page.mouse.click(x, y, { delay: 50 });
+      await page.waitForTimeout(200);
     }
   });
+  const applied = await worker.evaluate(() => self.applied);
+  if (applied.length !== CLICKS) throw new Error(`Only ${applied.length} of ${CLICKS} clicks reached the chip.`);
+  const delays = added('clicks').map((clicked, index) => applied[index] - clicked);
+  return { added, delays: delays.sort((a, b) => a - b) };
 }
 
 /** From the whole recording down to single edges, with a drag at each depth. */
@@ -123,13 +128,13 @@ export async function measurePage(browser, flash) {
     // With the sine, the filters' samples would push the older edges out of the recording.
     await openBusy(page, flash, []);
     const zooming = await zoomAndPan(page);
-    const clicks = clicking.added('clicks');
+    const { delays } = clicking;
     const figures = {
       'busy, times real time': running.speed,
       'busy, frames/s': running.frames,
       'busy, main-thread tasks over 50 ms': running.added('longTasks').length + clicking.added('longTasks').length,
-      'pin click to chip and back, median ms': clicks[clicks.length >> 1],
-      'pin click to chip and back, slowest ms': clicks.at(-1),
+      'pin click to chip, median ms': delays[CLICKS >> 1],
+      'pin click to chip, slowest ms': delays.at(-1),
       'zoom and pan over 10 million edges, frames/s': zooming.frames,
       'zoom and pan, new plots/s': zooming.plots,
       'zoom and pan, main-thread tasks over 50 ms': zooming.added('longTasks').length,
