@@ -41,3 +41,18 @@ test('in slow motion a fast wave can be followed', () => {
   expect(meter.read(0, 1)).toEqual({ hertz: 1000, duty: 0.1, steady: true });
   expect(meter.read(0, 0.001)).toBeNull();
 });
+
+test('a very fast signal is only sampled, and still has its frequency until it stops', () => {
+  const { net, meter, hold } = metered();
+  const { scheduler } = net;
+  const looks = Array.from({ length: 40 }, () => {
+    for (let edge = 0; edge < 2000; edge++) {
+      net.set(~edge & 1);
+      scheduler.now += toTicks(edge & 1 ? 40e-6 : 10e-6);
+    }
+    return { pace: meter.read(toSeconds(scheduler.now), 1), probed: net.probed };
+  });
+  for (const { pace } of looks.slice(2)) expect(pace).toEqual({ hertz: 20_000, duty: 0.2, steady: true });
+  expect(looks.filter(({ probed }) => probed).length).toBeLessThan(10);
+  expect(hold(0, 2)).toBeNull();
+});
