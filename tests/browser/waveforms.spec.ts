@@ -150,7 +150,7 @@ test('a single trigger catches a click on a pin', async ({ page }) => {
 
 test('a decoder takes its settings from the chip, and can be set by hand', async ({ page }) => {
   const { button, lane } = await open(page, 'serial-shell');
-  await expect(lane('UART P2[7]')).toContainText('115385 baud, 8N1');
+  await expect(lane('UART P2[7]')).toContainText('115 385 baud, 8N1');
   await expect(lane('UART P2[7]')).toContainText('PSoC 1 shell');
   await button('Actions for UART P2[7]').click();
   await page.getByRole('menuitem', { name: 'Decoder settings' }).click();
@@ -159,7 +159,7 @@ test('a decoder takes its settings from the chip, and can be set by hand', async
   await expect(page.getByRole('dialog')).toBeVisible();
   await page.getByLabel('Baud rate').fill('57600');
   await page.getByRole('button', { name: 'Apply' }).click();
-  await expect(lane('UART P2[7]')).toContainText('57600 baud');
+  await expect(lane('UART P2[7]')).toContainText('57 600 baud');
   await expect(lane('UART P2[7]')).not.toContainText('PSoC 1 shell');
 });
 

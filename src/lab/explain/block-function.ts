@@ -4,7 +4,7 @@ import { formatQuantity, hex } from '../../sim/format.ts';
 import { CR0, type BlockUse } from './block-use.ts';
 import { spiSetup, uartSetup } from './serial.ts';
 import type { Wiring } from './wiring.ts';
-import { grouped, hertz, percent, spoken } from './words.ts';
+import { framing, grouped, hertz, percent, spoken } from './words.ts';
 
 /** A title, then short facts. */
 type Words = [string, ...string[]];
@@ -68,12 +68,7 @@ const crcPrs: Explain = (block, wiring) => {
 const uart: Explain = (block, wiring) => {
   const { direction, baud, parity, line } = uartSetup(wiring, block);
   const rate = baud ? [`${grouped(baud)} baud`] : [];
-  return [
-    `UART ${direction.toUpperCase()}`,
-    ...rate,
-    `8${parity[0].toUpperCase()}1`,
-    ...(line.inverted ? ['inverted'] : []),
-  ];
+  return [`UART ${direction.toUpperCase()}`, ...rate, framing(parity), ...(line.inverted ? ['inverted'] : [])];
 };
 
 const spi: Explain = (block, wiring) => {

@@ -1,5 +1,6 @@
 import type { Condition } from '../../chip/digital/routing.ts';
 import { formatQuantity } from '../../sim/format.ts';
+import { toSeconds } from '../../sim/time.ts';
 
 /** By the code of a look-up table, digital or analog. */
 export const LUT_NAMES = [
@@ -38,6 +39,15 @@ export function listed(items: readonly string[]): string {
 
 export function hertz(value: number): string {
   return formatQuantity(value, 'Hz');
+}
+
+export function duration(ticks: number, digits?: number): string {
+  return formatQuantity(toSeconds(ticks), 's', digits);
+}
+
+/** A UART's frame: "8N1". */
+export function framing(parity: string): string {
+  return `8${parity[0].toUpperCase()}1`;
 }
 
 export function percent(fraction: number): string {

@@ -1,4 +1,5 @@
 import { NEVER, toTicks } from '../../sim/time.ts';
+import { clamp } from '../clamp.ts';
 import type { Input, Machine } from '../machine.ts';
 import { CHECKPOINT_BYTES, type Recording } from '../recording/recording.ts';
 import { Checkpoints, type Checkpoint } from './checkpoints.ts';
@@ -105,7 +106,7 @@ export class History {
 
   /** Puts the machine at that tick, or the nearest that can be reached. */
   goTo(time: number): void {
-    const target = Math.min(Math.max(Math.round(time), this.start), this.end);
+    const target = clamp(Math.round(time), this.start, this.end);
     const checkpoint = this.checkpoints.at(target);
     this.travel(() => {
       if (target < this.now || checkpoint.time > this.now) this.restore(checkpoint);

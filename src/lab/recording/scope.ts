@@ -1,6 +1,7 @@
 import { NEVER } from '../../sim/time.ts';
 import { squaredUp } from '../../sim/trace/measure.ts';
 import { VcdWriter } from '../../sim/trace/vcd.ts';
+import { clamp } from '../clamp.ts';
 import type { Lab } from '../lab.ts';
 import { backfill } from './backfill.ts';
 import { decoderId, decoderSignals, type DecoderSettings } from './decoders/decoder.ts';
@@ -137,11 +138,11 @@ export class Scope {
     const { chip, end, budget } = this.lab.recording;
     const names = lanes.flatMap((lane) => (lane.kind === 'decoder' ? decoderSignals(lane.settings) : lane.id));
     const channels = new Set(names.flatMap((name) => this.sources.find(name)?.channels ?? []));
-    const first = Math.min(Math.max(Math.floor(from), budget.droppedBefore), end);
+    const first = clamp(Math.floor(from), budget.droppedBefore, end);
     const writer = new VcdWriter([...channels].map(vcdSignal), first);
     const pieces = [writer.header(chip.part.name)];
     let bytes = 0;
-    const last = Math.min(Math.max(Math.floor(to), first), end);
+    const last = clamp(Math.floor(to), first, end);
     for (const piece of writer.changes(last + 1)) {
       pieces.push(piece);
       bytes += piece.length;

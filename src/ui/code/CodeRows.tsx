@@ -1,5 +1,6 @@
 import { CornerDownRight, Play } from 'lucide-react';
 import { useMemo, useState, type KeyboardEvent } from 'react';
+import { clamp } from '../../lab/clamp.ts';
 import type { SourceMap } from '../../lab/debugger/source-map.ts';
 import { bytesOf, formatValue, localsOf } from '../../lab/debugger/variables.ts';
 import { addressesOf, toggleBreakpointAt, useBreakpoints } from '../debug/breakpoints.ts';
@@ -47,7 +48,7 @@ export function CodeRows({ listing, view, map }: { listing: Listing; view: View;
     if (move === undefined) return;
     event.preventDefault();
     for (
-      let index = Math.min(Math.max(selected + move, 0), listing.count - 1);
+      let index = clamp(selected + move, 0, listing.count - 1);
       index >= 0 && index < listing.count;
       index += Math.sign(move)
     ) {

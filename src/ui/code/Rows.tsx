@@ -1,5 +1,6 @@
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { useEffect, useLayoutEffect, useRef, type ComponentProps, type ReactNode } from 'react';
+import { clamp } from '../../lab/clamp.ts';
 import { usePanelVisible } from '../lab/use-poll.ts';
 
 const ROW_HEIGHT = 18;
@@ -78,7 +79,7 @@ export function Rows({ count, reveal, onWidth, children, className, ...rest }: R
 function scrollFor(reveal: RowsProps['reveal'] | null, scrollTop: number, height: number): number {
   if (!reveal) return scrollTop;
   const top = reveal.index * ROW_HEIGHT;
-  if (reveal.gently) return Math.min(Math.max(scrollTop, top + ROW_HEIGHT - height), top);
+  if (reveal.gently) return clamp(scrollTop, top + ROW_HEIGHT - height, top);
   const inView = top >= scrollTop + MARGIN && top + ROW_HEIGHT <= scrollTop + height - MARGIN;
   return inView ? scrollTop : Math.max(top - height / 3, 0);
 }

@@ -1,8 +1,9 @@
 import type { SourceMap } from '../../lab/debugger/source-map.ts';
+import { duration } from '../../lab/explain/words.ts';
 import { Button } from '../controls/Button.tsx';
 import { goToTime } from '../debug/actions.ts';
 import type { View } from '../debug/cpu.ts';
-import { describeBreakpoint, describeLine, describeTicks } from '../debug/describe.ts';
+import { describeBreakpoint, describeLine } from '../debug/describe.ts';
 import { showFrame } from './focus.ts';
 
 const MODES = { running: '', stalled: 'stalled', sleeping: 'asleep', halted: 'halted', reset: 'in reset' };
@@ -43,7 +44,7 @@ export function Status({ view, map }: { view: View; map: SourceMap }) {
       {time < end && (
         <>
           <span className="badge warning" title="Running on replays what happened. A new input starts another future.">
-            {describeTicks(end - time)} in the past
+            {duration(end - time)} in the past
           </span>
           <Button variant="quiet" onClick={() => goToTime(end)}>
             Go to the present

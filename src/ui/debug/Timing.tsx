@@ -1,11 +1,11 @@
 import type { ProfileRow } from '../../lab/debugger/profile.ts';
+import { duration, grouped } from '../../lab/explain/words.ts';
 import { showCode } from '../code/focus.ts';
 import { Button } from '../controls/Button.tsx';
 import { attempt } from '../lab/notices.ts';
 import { usePoll } from '../lab/use-poll.ts';
 import { worker } from '../lab/worker.ts';
 import { useCpu, type Instant, type View } from './cpu.ts';
-import { describeTicks } from './describe.ts';
 
 const PROFILE_INTERVAL_MS = 500;
 const MOST_ROWS = 100;
@@ -18,8 +18,8 @@ export function Timing({ view }: { view: View }) {
   const lap = (label: string, since: Instant) => (
     <tr>
       <th scope="row">{label}</th>
-      <td className="number">{(view.cycles - since.cycles).toLocaleString('en').replaceAll(',', '\u202f')}</td>
-      <td className="number">{describeTicks(view.time - since.time)}</td>
+      <td className="number">{grouped(view.cycles - since.cycles)}</td>
+      <td className="number">{duration(view.time - since.time)}</td>
     </tr>
   );
   return (
@@ -76,7 +76,7 @@ function ProfileTable({ rows }: { rows: ProfileRow[] }) {
               </button>
             </th>
             <td className="number">{calls || ''}</td>
-            <td className="number">{describeTicks(ticks)}</td>
+            <td className="number">{duration(ticks)}</td>
             <td className="number">{((100 * ticks) / total).toFixed(1)}</td>
           </tr>
         ))}

@@ -1,11 +1,11 @@
 import type { Cause } from '../../lab/debugger/cause.ts';
 import type { Step } from '../../lab/debugger/goals.ts';
+import { duration } from '../../lab/explain/words.ts';
 import { showCode, useFocus } from '../code/focus.ts';
 import { attempt, notify } from '../lab/notices.ts';
 import { showPanel } from '../lab/panels.ts';
 import { worker } from '../lab/worker.ts';
 import { useCpu } from './cpu.ts';
-import { describeTicks } from './describe.ts';
 
 /** Steps are by line while source is shown, and by instruction in the disassembly. */
 export function step(kind: Step['kind'], direction: 'forwards' | 'backwards'): void {
@@ -22,7 +22,7 @@ export function runBack(): void {
 export function goToTime(time: number): void {
   attempt(
     worker.debug.goTo(time).then((reached) => {
-      if (reached > time + 1) notify('news', `The lab can go back no further than ${describeTicks(reached)}.`);
+      if (reached > time + 1) notify('news', `The lab can go back no further than ${duration(reached)}.`);
     }),
   );
 }

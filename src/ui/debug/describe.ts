@@ -1,15 +1,10 @@
 import { baseName } from '../../firmware/paths.ts';
 import type { Breakpoint } from '../../lab/debugger/breakpoints.ts';
 import type { SourceMap } from '../../lab/debugger/source-map.ts';
-import { formatQuantity, hex } from '../../sim/format.ts';
-import { toSeconds } from '../../sim/time.ts';
+import { hex } from '../../sim/format.ts';
 
 const ACCESSES = { change: 'changes', write: 'is written', read: 'is read' };
 const EDGES = { rise: 'rises', fall: 'falls', any: 'rises or falls' };
-
-export function describeTicks(ticks: number): string {
-  return formatQuantity(toSeconds(ticks), 's');
-}
 
 /** `main.c:12`, or else the address. */
 export function describeLine(address: number, map: SourceMap): string {

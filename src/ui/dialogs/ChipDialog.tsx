@@ -1,6 +1,7 @@
 import { useState } from 'react';
 import { findPart, PARTS, type PartSpec } from '../../chip/catalog/parts.ts';
 import { usedBytes } from '../../firmware/image.ts';
+import { grouped } from '../../lab/explain/words.ts';
 import { closeDialog } from '../app/dialogs.ts';
 import { Button } from '../controls/Button.tsx';
 import { Dialog } from '../controls/Dialog.tsx';
@@ -41,7 +42,7 @@ export function ChipDialog() {
       }
     >
       <p className="firmware-summary">
-        <strong>{name}</strong> uses {used.toLocaleString('en')} bytes of flash, and has{' '}
+        <strong>{name}</strong> uses {grouped(used)} bytes of flash, and has{' '}
         {debug ? `${debug.symbols.length} symbols` : 'no symbols'}.
       </p>
       {evidence.length > 0 && (

@@ -1,5 +1,6 @@
 import { Check, Copy } from 'lucide-react';
 import { useRef, useState } from 'react';
+import { grouped } from '../../lab/explain/words.ts';
 import { closeDialog } from '../app/dialogs.ts';
 import { Button } from '../controls/Button.tsx';
 import { Dialog } from '../controls/Dialog.tsx';
@@ -41,7 +42,7 @@ export function LinkDialog() {
         and anyone who has the link has the firmware.
       </p>
       <Field
-        label={`Link (${link.length.toLocaleString('en')} characters)`}
+        label={`Link (${grouped(link.length)} characters)`}
         error={
           tooLong ? 'Browsers take no link this long. Leave out the symbols, or save the lab to a file.' : undefined
         }

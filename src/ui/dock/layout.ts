@@ -1,4 +1,5 @@
 import type { DockviewApi, SerializedDockview } from 'dockview-react';
+import { clamp } from '../../lab/clamp.ts';
 import { PANEL_TITLES, type PanelName } from '../lab/panels.ts';
 import { useLab } from '../lab/store.ts';
 
@@ -42,7 +43,7 @@ function layOutPanels(dock: DockviewApi): void {
   const cpu = group(['debug', 'registers', 'memory'], { referencePanel: 'rows', direction: 'right' });
   group(['bench'], { referencePanel: 'chip', direction: 'below' });
 
-  const side = Math.round(Math.min(Math.max(dock.width * 0.21, 300), 400));
+  const side = Math.round(clamp(dock.width * 0.21, 300, 400));
   chip.setSize({ width: side + 20, height: Math.round(Math.min(dock.height * 0.56, 520)) });
   chip.setActive();
   cpu.setSize({ width: side });

@@ -6,6 +6,7 @@ import { EditorState, type Text } from '@codemirror/state';
 import { EditorView, highlightActiveLine, highlightSpecialChars, keymap, type Command } from '@codemirror/view';
 import { useEffect, useEffectEvent, useImperativeHandle, useRef, type Ref } from 'react';
 import type { Diagnostic } from '../../firmware/assembler/assemble.ts';
+import { clamp } from '../../lab/clamp.ts';
 import { usePanelVisible } from '../lab/use-poll.ts';
 import { breakpointGutter, showBreakpoints } from './breakpoint-gutter.ts';
 import { m8c } from './m8c.ts';
@@ -38,8 +39,8 @@ const tabOver: Command = (view) => {
 };
 
 function rangeOf({ line, column }: Diagnostic, doc: Text): { from: number; to: number } {
-  const { from, text } = doc.line(Math.min(Math.max(line, 1), doc.lines));
-  const start = Math.min(Math.max(column - 1, 0), text.length);
+  const { from, text } = doc.line(clamp(line, 1, doc.lines));
+  const start = clamp(column - 1, 0, text.length);
   return { from: from + start, to: from + start + /^[\w.]*/.exec(text.slice(start))![0].length };
 }
 

@@ -1,5 +1,6 @@
 import { useMemo, useState, type KeyboardEvent } from 'react';
 import type { AddressSpace } from '../../firmware/debug-info.ts';
+import { clamp } from '../../lab/clamp.ts';
 import { hex } from '../../sim/format.ts';
 import { Rows } from '../code/Rows.tsx';
 import { useCpu, type View } from '../debug/cpu.ts';
@@ -38,8 +39,7 @@ export function ByteGrid({ view, space, cursor, onMove }: ByteGridProps) {
     () => ({ index: Math.floor(cursor.address / columns), gently: cursor.gently }),
     [cursor, columns],
   );
-  const moveTo = (address: number) =>
-    onMove({ address: Math.min(Math.max(address, 0), bytes.length - 1), gently: true });
+  const moveTo = (address: number) => onMove({ address: clamp(address, 0, bytes.length - 1), gently: true });
 
   const onKeyDown = (event: KeyboardEvent) => {
     const { key } = event;

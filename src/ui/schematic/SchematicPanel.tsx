@@ -1,4 +1,5 @@
 import { useEffect, useLayoutEffect, useMemo, useRef, useState, type ReactNode } from 'react';
+import { clamp } from '../../lab/clamp.ts';
 import type { Reading } from '../../lab/explain/gauges.ts';
 import type { View } from '../../lab/explain/views.ts';
 import { Button } from '../controls/Button.tsx';
@@ -35,7 +36,7 @@ export function SchematicPanel<Picture>({ label, ask, layOut, explainEmpty, lege
   const [showUnused, setShowUnused] = useState(false);
   const body = useRef<HTMLDivElement>(null);
   const width = useWidth(body);
-  const zoom = Math.min(Math.max(1, width / UNZOOMED_WIDTH), LARGEST_ZOOM);
+  const zoom = clamp(width / UNZOOMED_WIDTH, 1, LARGEST_ZOOM);
   const { subject, registerOwner } = useSubject();
 
   const [signals, setSignals] = useState<readonly string[]>([]);

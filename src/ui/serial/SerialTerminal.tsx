@@ -1,7 +1,7 @@
 import { Eraser, Settings2, Speech } from 'lucide-react';
 import { useEffect, useEffectEvent, useRef, useState, type ReactNode } from 'react';
 import type { PartView } from '../../../workers/api/bench.ts';
-import { grouped } from '../../lab/explain/words.ts';
+import { framing, grouped } from '../../lab/explain/words.ts';
 import { PartDialog } from '../bench/PartDialog.tsx';
 import { LINE_ENDINGS, act, useBench, type TerminalSettings } from '../bench/section.ts';
 import { Button, IconButton } from '../controls/Button.tsx';
@@ -80,7 +80,7 @@ export function SerialTerminal({
       <div className="panel-toolbar">
         {children}
         <Button variant="quiet" icon={Settings2} title="Change the rate or the pins" onClick={() => setEditing(true)}>
-          {grouped(baud)} baud, 8{parity[0].toUpperCase()}1
+          {grouped(baud)} baud, {framing(parity)}
         </Button>
         <span className="divider" />
         <Field label="Enter sends">

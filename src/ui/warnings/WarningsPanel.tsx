@@ -1,6 +1,6 @@
 import { CircleCheck } from 'lucide-react';
-import { formatQuantity, hex } from '../../sim/format.ts';
-import { toSeconds } from '../../sim/time.ts';
+import { duration } from '../../lab/explain/words.ts';
+import { hex } from '../../sim/format.ts';
 import { showCode } from '../code/focus.ts';
 import { EmptyState } from '../controls/EmptyState.tsx';
 import { goToTime } from '../debug/actions.ts';
@@ -46,7 +46,7 @@ export default function WarningsPanel() {
                   title="Put the lab at this moment"
                   onClick={() => goToTime(time)}
                 >
-                  {formatQuantity(toSeconds(time), 's', 6)}
+                  {duration(time, 6)}
                 </button>
               </td>
               <td className="mono">

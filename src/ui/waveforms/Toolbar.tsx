@@ -13,13 +13,14 @@ import {
   ZoomIn,
   ZoomOut,
 } from 'lucide-react';
+import { duration } from '../../lab/explain/words.ts';
 import { Button, IconButton } from '../controls/Button.tsx';
 import { Menu, MenuItem } from '../controls/Menu.tsx';
 import { attempt } from '../lab/notices.ts';
 import { openDialog } from './dialogs.ts';
 import { ZOOM_STEP, zoomAtCursor } from './gestures.ts';
 import { useSelectedLane } from './lane-actions.ts';
-import { duration, frequency } from './text.ts';
+import { frequency } from './text.ts';
 import { exportVcd, hasCause, jumpToEdge, showCause, toggleCursors } from './time-actions.ts';
 import { autoScale, follow, hold, lanesOf, shownRange, showAll, useAnswers, useView } from './view.ts';
 

@@ -1,4 +1,5 @@
 import { Activity } from 'lucide-react';
+import { duration } from '../../lab/explain/words.ts';
 import { HISTORY_BYTES, MEGABYTE } from '../../lab/recording/recording.ts';
 import { EmptyState } from '../controls/EmptyState.tsx';
 import { keepSame } from '../lab/keep-same.ts';
@@ -10,7 +11,6 @@ import { useDialog } from './dialogs.ts';
 import { Plot } from './Plot.tsx';
 import { useWaveforms } from './section.ts';
 import { SignalPicker } from './SignalPicker.tsx';
-import { duration } from './text.ts';
 import { Toolbar } from './Toolbar.tsx';
 import { TriggerDialog } from './TriggerDialog.tsx';
 import { adoptTimeScale, lanesOf, useAnswers } from './view.ts';

@@ -1,3 +1,4 @@
+import { clamp } from '../../lab/clamp.ts';
 import type { Lane } from '../../lab/recording/lanes.ts';
 
 export const AXIS_HEIGHT = 18;
@@ -16,7 +17,7 @@ export function layOut(lanes: readonly Lane[], room: number): Row[] {
   const limits = lanes.map(({ kind }) => HEIGHTS[kind === 'voltage' ? 'voltage' : 'logic']);
   const least = limits.reduce((sum, limit) => sum + limit.least, 0);
   const most = limits.reduce((sum, limit) => sum + limit.most, 0);
-  const growth = Math.min(Math.max((room - least) / (most - least), 0), 1);
+  const growth = clamp((room - least) / (most - least), 0, 1);
   let top = 0;
   return lanes.map((lane, index) => {
     const height = Math.floor(limits[index].least + growth * (limits[index].most - limits[index].least));

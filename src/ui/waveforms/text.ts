@@ -1,18 +1,16 @@
 import { interruptsOf } from '../../chip/catalog/interrupts.ts';
 import type { PartSpec } from '../../chip/catalog/parts.ts';
+import { clamp } from '../../lab/clamp.ts';
+import { duration, framing, grouped } from '../../lab/explain/words.ts';
 import type { DecoderSettings } from '../../lab/recording/decoders/decoder.ts';
 import type { Lane } from '../../lab/recording/lanes.ts';
 import { formatQuantity, hex } from '../../sim/format.ts';
-import { TICKS_PER_SECOND, toSeconds } from '../../sim/time.ts';
+import { TICKS_PER_SECOND } from '../../sim/time.ts';
 import type { Timing } from '../../sim/trace/measure.ts';
-
-export function duration(ticks: number, digits?: number): string {
-  return formatQuantity(toSeconds(ticks), 's', digits);
-}
 
 /** A point in time, with enough digits to tell it from its neighbours a pixel away. */
 export function moment(ticks: number, ticksPerPixel: number): string {
-  return duration(ticks, Math.min(Math.max(Math.ceil(Math.log10(Math.abs(ticks) / ticksPerPixel)) + 1, 3), 15));
+  return duration(ticks, clamp(Math.ceil(Math.log10(Math.abs(ticks) / ticksPerPixel)) + 1, 3, 15));
 }
 
 export function frequency(periodTicks: number, digits?: number): string {
@@ -44,5 +42,5 @@ export function decoderText(settings: DecoderSettings): string {
   if (settings.protocol === 'i2c') return `SDA ${settings.sda}, SCL ${settings.scl}`;
   if (settings.protocol === 'spi')
     return `mode ${settings.mode}, ${settings.lsbFirst ? 'LSB' : 'MSB'} first, clock ${settings.clock}`;
-  return `${settings.baud} baud, 8${settings.parity[0].toUpperCase()}1${settings.inverted ? ', inverted' : ''}`;
+  return `${grouped(settings.baud)} baud, ${framing(settings.parity)}${settings.inverted ? ', inverted' : ''}`;
 }

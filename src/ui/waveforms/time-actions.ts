@@ -1,3 +1,4 @@
+import { duration } from '../../lab/explain/words.ts';
 import type { Lane } from '../../lab/recording/lanes.ts';
 import { goToCause, goToTime } from '../debug/actions.ts';
 import { download } from '../lab/download.ts';
@@ -5,7 +6,6 @@ import { notify } from '../lab/notices.ts';
 import { useLab } from '../lab/store.ts';
 import { worker } from '../lab/worker.ts';
 import { pinOf, selectedLane, signalLanes } from './lane-actions.ts';
-import { duration } from './text.ts';
 import { hold, lanesOf, reveal, shownRange, useAnswers, useView } from './view.ts';
 
 /** Shows the cursors, and holds the view so that they stay in it. */

@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import { clamp } from '../../lab/clamp.ts';
 import type { Lane } from '../../lab/recording/lanes.ts';
 import type { Frame, Survey } from '../../lab/recording/scope.ts';
 import type { Trigger } from '../../lab/recording/trigger.ts';
@@ -89,7 +90,7 @@ export function autoScale(): void {
 export function zoom(factor: number, place = 0.5): void {
   const following = useView.getState().from === null && useLab.getState().snapshot.running;
   const { from, span } = following ? { from: 0, span: useView.getState().span } : shownRange();
-  const next = Math.min(Math.max(span / factor, SHORTEST_SPAN), LAST_TICK);
+  const next = clamp(span / factor, SHORTEST_SPAN, LAST_TICK);
   if (following) useView.setState({ span: next, autoScale: false });
   else hold({ from: from + place * (span - next), span: next });
 }

@@ -1,3 +1,4 @@
+import { clamp } from '../../../lab/clamp.ts';
 import { token } from '../../lab/theme.ts';
 
 const COLOURS = {
@@ -65,7 +66,7 @@ export class Pen {
 
   /** In whole pixels, and never far off the plot. */
   x(time: number): number {
-    return Math.round(Math.min(Math.max(this.exactX(time), -OFF_SCREEN), this.width + OFF_SCREEN));
+    return Math.round(clamp(this.exactX(time), -OFF_SCREEN, this.width + OFF_SCREEN));
   }
 
   box(colour: string, x: number, y: number, width: number, height: number, opacity = 1): void {
@@ -89,7 +90,7 @@ export class Pen {
   /** Text on a plate, centred on that point as far as the plot's edges allow. */
   tag(plate: string, colour: string, text: string, x: number, y: number): void {
     const width = Math.ceil(this.widthOf(text)) + 2 * TAG.padding;
-    const left = Math.round(Math.min(Math.max(x - width / 2, 0), this.width - width));
+    const left = Math.round(clamp(x - width / 2, 0, this.width - width));
     this.box(plate, left, Math.round(y - TAG.height / 2), width, TAG.height);
     this.text(colour, text, left + TAG.padding, y);
   }
