@@ -6,6 +6,7 @@ import { pathToFileURL } from 'node:url';
 import { chromium } from '@playwright/test';
 import { build } from 'vite';
 import { findChromium } from '../../scripts/find-chromium.mjs';
+import { measurePage } from './page.mjs';
 
 const folder = mkdtempSync(join(tmpdir(), 'psoc-bench-'));
 
@@ -65,6 +66,8 @@ try {
   console.log(`${cpus().length} cores of ${cpus()[0].model}; medians`);
   report(`Node ${process.version}`, (await import(pathToFileURL(script))).measure(images));
   report(`A worker in Chromium ${browser.version()}`, await inWorker(browser, script, images));
+  console.log('\nThe page, with the busy load');
+  console.table(await measurePage(browser, images.busy));
 } finally {
   await browser.close();
   rmSync(folder, { recursive: true });
