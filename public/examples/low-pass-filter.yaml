@@ -15,7 +15,7 @@ parts:
       amplitude: 0.8V,
       frequency: 200Hz,
       sweepTo: 5kHz,
-      sweepTime: 50ms,
+      sweepTime: 6s,
     }
 steps:
   - drive: { P0.1: { sine: 100Hz, amplitude: 0.8V, offset: 2.5V } }

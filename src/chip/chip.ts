@@ -103,6 +103,7 @@ export class Chip implements Circuit {
   /** Runs to that tick, or until something calls the scheduler's `stop`. */
   runUntil(time: number): void {
     this.cpu.runUntil(Math.max(this.now, Math.min(time, LAST_TICK)));
+    this.digital.flush();
     this.analog.catchUp();
   }
 

@@ -62,7 +62,7 @@ export class PaceMeter {
   }
 
   private start(): void {
-    this.unplug = this.net.probe(() => this.count());
+    this.unplug = this.net.probe(() => this.count(), true);
     this.level = this.net.level;
     this.lastRise = NaN;
   }

@@ -8,6 +8,10 @@ export class Listeners {
     return this.list.length > 0;
   }
 
+  get count(): number {
+    return this.list.length;
+  }
+
   add(listener: Listener): void {
     this.list = [...this.list, listener];
   }

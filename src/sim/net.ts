@@ -19,6 +19,8 @@ export interface LateEdges {
   catchUp(): void;
 }
 
+export const Audience = { Nobody: 0, Patient: 1, Prompt: 2 } as const;
+
 /** A change that comes back to the same net this often is going round a loop. */
 const MOST_ROUNDS = 3;
 /** Any longer line of copies is a ring. */
@@ -36,7 +38,7 @@ export class Net {
    */
   onAudience: Listener | null = null;
   /**
-   * For a source that skips edges while this net is not `heard`. Called before the level of the net or of a copy is read,
+   * For a source that skips edges while this net's `audience` allows. Called before the level of the net or of a copy is read,
    * and round every change of who hears them.
    */
   catchUp: Listener | null = null;
@@ -50,6 +52,7 @@ export class Net {
   private rounds = 0;
   private readonly listeners = new Listeners();
   private readonly probes = outside(new Listeners());
+  private readonly patient = outside({ count: 0 });
 
   constructor(
     readonly scheduler: Scheduler,
@@ -64,12 +67,13 @@ export class Net {
     return this.wave === null ? this.held : this.wave.levelAt(this.scheduler.now);
   }
 
-  /** Whether a listener or a probe would notice an edge, here or on a copy. */
-  get heard(): boolean {
+  /** The most demanding of those who hear it, or a copy of it. */
+  get audience(): number {
     const { copies } = this;
-    if (this.listeners.any || this.probes.any) return true;
-    for (let i = 0; i < copies.length; i++) if (copies[i].heard) return true;
-    return false;
+    if (this.listeners.any || this.probes.count > this.patient.count) return Audience.Prompt;
+    let audience: number = this.probes.any ? Audience.Patient : Audience.Nobody;
+    for (let i = 0; i < copies.length; i++) audience = Math.max(audience, copies[i].audience);
+    return audience;
   }
 
   /** Whether any part of the circuit depends on this net. */
@@ -86,6 +90,17 @@ export class Net {
     this.held = level;
     this.wave = null;
     this.changed();
+  }
+
+  /** Sets a net that only probes are watching, and shows them the edge's own time. */
+  setLate(level: number, time: number): void {
+    const { scheduler } = this;
+    const { now } = scheduler;
+    scheduler.now = time;
+    this.set(level);
+    scheduler.now = now;
+    // A probe may have stopped the run, which cannot end in the past.
+    if (scheduler.limit < now) scheduler.limit = now;
   }
 
   describe(wave: Wave): void {
@@ -135,10 +150,20 @@ export class Net {
     this.changeAudience(() => this.listeners.remove(listener));
   }
 
-  /** Like `listen`, for an observer: it must not touch the circuit, and checkpoints ignore it. Returns its remover. */
-  probe(probe: Listener): () => void {
-    this.changeAudience(() => this.probes.add(probe));
-    return () => this.changeAudience(() => this.probes.remove(probe));
+  /**
+   * Like `listen`, for an observer: it must not touch the circuit, and checkpoints ignore it. Returns its remover.
+   * A `patient` one may be shown edges late, each with the scheduler set to its time, as long as the run has not returned.
+   */
+  probe(probe: Listener, patient = false): () => void {
+    this.changeAudience(() => {
+      this.probes.add(probe);
+      this.patient.count += Number(patient);
+    });
+    return () =>
+      this.changeAudience(() => {
+        this.probes.remove(probe);
+        this.patient.count -= Number(patient);
+      });
   }
 
   /** The net at the head of its line of copies. */

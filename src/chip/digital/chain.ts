@@ -1,4 +1,5 @@
 import type { Net } from '../../sim/net.ts';
+import type { Wave } from '../../sim/wave.ts';
 import type { Circuit } from '../core/circuit.ts';
 import type { Register } from '../core/register.ts';
 import type { Block } from './block.ts';
@@ -35,6 +36,9 @@ export class Chain {
   /** The data input after Data Invert, and the function's second input. A clock edge sees them as they were before. */
   data = 0;
   control = 0;
+  /** For a patient audience: the clock's wave, if it has one, and the cycle of the last edge that the function was given. */
+  steadyClock: Wave | null = null;
+  cycle = 0;
 
   constructor(
     readonly circuit: Circuit,
@@ -52,6 +56,11 @@ export class Chain {
 
   get enabled(): boolean {
     return (this.head.cr0.value & ENABLE) !== 0;
+  }
+
+  /** When the edge came that was so many before the last. */
+  edgeTime(edgesAgo: number): number {
+    return Math.min(this.steadyClock!.riseTime(this.cycle - edgesAgo), this.circuit.scheduler.now);
   }
 
   /** The function switches itself off, as a KILL or the end of a multi-shot does. */

@@ -18,12 +18,18 @@ export class DigitalSystem {
     this.runners = this.blocks.map((block) => new Runner(circuit, block));
     this.owners = [...this.runners];
     for (const block of this.blocks) this.attach(block);
+    circuit.registers.beforeReset.add(() => this.flush());
     circuit.registers.onReset.add(() => {
       for (const block of this.blocks) block.config = block.readConfig();
       for (const runner of this.runners) runner.stop();
       this.regroup();
     });
     this.interconnect = new Interconnect(circuit);
+  }
+
+  /** Brings every probe up to the present. */
+  flush(): void {
+    for (const runner of this.runners) runner.flush();
   }
 
   /** Makes the block's `match` net high while its DR0 equals the value; with null, leaves it low. */

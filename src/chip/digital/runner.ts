@@ -1,6 +1,6 @@
 import { EdgeCounter } from '../../sim/edge-counter.ts';
 import { FlipFlop } from '../../sim/flip-flop.ts';
-import { Plug, type LateEdges, type Net } from '../../sim/net.ts';
+import { Audience, Plug, type LateEdges, type Net } from '../../sim/net.ts';
 import type { Scheduler, Task } from '../../sim/scheduler.ts';
 import { NEVER } from '../../sim/time.ts';
 import { Watcher } from '../../sim/watcher.ts';
@@ -56,6 +56,7 @@ export class Runner {
   private running = false;
   private edgesApplied = 0;
   private steady = false;
+  private advancing = false;
   private matching: readonly Block[] = [];
   private controlNet: Net | null = null;
   private invertData = 0;
@@ -83,7 +84,7 @@ export class Runner {
     this.edges = new EdgeCounter(
       scheduler,
       () => this.coastFurther() || this.update(true),
-      () => (this.coasting.source === null ? this.steady && this.replan.soon() : this.update(false)),
+      () => this.clockDescribed(),
     );
     this.coasting = new Coasting(this.edges);
     this.resync = new FlipFlop(circuit.nets.get(`${block.name}.clock`));
@@ -132,8 +133,16 @@ export class Runner {
     const edges = this.edges.count - this.edgesApplied;
     if (edges <= 0) return;
     this.edgesApplied += edges;
+    this.chain.cycle += edges;
+    this.advancing = true;
     if (this.coasting.source === null) this.function.advance(edges);
     else this.function.coast(this.coasting.take());
+    this.advancing = false;
+  }
+
+  /** Makes the edges that are owed to probes. */
+  flush(): void {
+    if (this.function.audience === Audience.Patient) this.catchUp();
   }
 
   /** After a write to any register that may choose an input, or enable the chain. */
@@ -159,6 +168,7 @@ export class Runner {
     this.stopCoasting();
     if (this.running && !this.chain.enabled) this.switchOff();
     const { function: action, matching, running, bitStream } = this;
+    if (running && action.audience === Audience.Patient) this.noteClock();
     const clock = running && describe && bitStream === null ? this.edges.wave : null;
     this.steady = clock !== null;
     if (clock === null || !action.describe(clock, this.controlNet && this.controlNet.wave)) {
@@ -180,10 +190,24 @@ export class Runner {
   /** Someone looks at, comes to or leaves the function's skippable output. */
   private attend(): void {
     const { function: action } = this;
-    const skipping = !action.skippable!.heard;
-    if (!skipping && !action.skipping) return;
-    action.skipping = skipping;
-    if (this.running) this.update(false);
+    if (this.advancing) return;
+    const { audience } = action.skippable!;
+    if (audience === Audience.Prompt && action.audience === audience) return;
+    this.catchUp();
+    action.audience = audience;
+    if (this.running) this.refresh(false);
+  }
+
+  private noteClock(): void {
+    const { wave } = this.edges;
+    this.chain.steadyClock = wave;
+    this.chain.cycle = wave === null ? 0 : wave.cycleAt(this.scheduler.now);
+  }
+
+  /** The clock has a new wave, or has lost its wave. */
+  private clockDescribed(): void {
+    if (this.coasting.source !== null || this.function.audience === Audience.Patient) this.update(false);
+    else if (this.steady) this.replan.soon();
   }
 
   private release(): void {
@@ -284,6 +308,7 @@ export class Runner {
   private switchOff(): void {
     this.running = false;
     this.chain.data = this.chain.control = 0;
+    this.chain.steadyClock = null;
     this.unplug();
     this.function.reset();
   }

@@ -77,7 +77,7 @@ export class Channel {
       if (cpu.mode === 'reset' || scheduler.now <= this.recordedUntil || scheduler.now === this.changedAt) return;
       this.changes++;
       this.changedAt = scheduler.now;
-    });
+    }, true);
     sample();
     return unplug;
   }

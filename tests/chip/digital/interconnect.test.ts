@@ -100,6 +100,27 @@ it.each([0x14, 0x15])('warns of a clock as fast as its synchroniser, with IN = %
   expect([rig.peek('DBC00DR0'), rig.warnings]).toEqual([51, [expect.stringContaining('too fast to be synchronised')]]);
 });
 
+it('shows a patient probe the same edges of a PRS as a prompt one, through changes of its clock', () => {
+  const record = (patient) => {
+    const rig = rowZero({ DBC00FN: 0x22, DBC00IN: 0x05, DBC00OU: 0x44, OSC_CR1: 0x20, DBC00DR1: 0xb8, DBC00DR2: 1 });
+    const net = rig.chip.findNet('P0.0');
+    const edges = [];
+    net.probe(() => edges.push([rig.chip.now, net.level]), patient);
+    const writes = [
+      { DBC00CR0: 1 },
+      { OSC_CR1: 0x60 },
+      { DBC00IN: 0x07 },
+      { DBC00OU: 0xc4 },
+      { DBC00CR0: 0 },
+      { DBC00CR0: 1 },
+    ];
+    for (const write of writes) rig.write(write).runTicks(1_000_003);
+    return edges;
+  };
+  const prompt = record(false);
+  expect([prompt.length > 5000, record(true)]).toEqual([true, prompt]);
+});
+
 it('warns of a function that the block lacks', () => {
   expect(rowZero({ DBC00FN: 0x0d, DBC00CR0: 1 }).warnings).toEqual([
     expect.stringContaining('DBC00 is enabled with a function'),

@@ -4,7 +4,6 @@ import type { Scheduler } from '../../../sim/scheduler.ts';
 import type { Circuit } from '../../core/circuit.ts';
 import type { Interrupt } from '../../core/interrupts.ts';
 import { withBit, type ComparatorBuses } from './comparator-buses.ts';
-import { setLate } from './observers.ts';
 
 /** Offers one column's ACMP to decimators and counters that can take its edges late. */
 class LateComparator implements LateEdges {
@@ -122,7 +121,7 @@ export class BusOutputs {
     this.shown ^= changed;
     for (let bit = 0; changed >> bit !== 0; bit++) {
       const net = this.nets[bit];
-      if ((changed >> bit) & 1 && net) setLate(net, (this.shown >> bit) & 1, time);
+      if ((changed >> bit) & 1 && net) net.setLate((this.shown >> bit) & 1, time);
     }
   }
 }

@@ -5,17 +5,6 @@ import { NEVER } from '../../../sim/time.ts';
 import { firstTickWhen, nextSample, type VoltageProbe } from '../../../sim/voltage.ts';
 import type { Cone, Network } from './network.ts';
 
-/** Sets a net that only probes are watching, and shows them the edge's own time. */
-export function setLate(net: Net, level: number, time: number): void {
-  const { scheduler } = net;
-  const { now } = scheduler;
-  scheduler.now = time;
-  net.set(level);
-  scheduler.now = now;
-  // A probe may have stopped the run, which cannot end in the past.
-  if (scheduler.limit < now) scheduler.limit = now;
-}
-
 /** A probe that is given a node's voltage, or a pin's net that is given its logic level. */
 export type Observer = VoltageProbe | Net;
 
@@ -160,7 +149,7 @@ export class Observers {
       watch.changedAt = time;
       for (let i = 0; i < probes.length; i++) probes[i](time, volts);
     }
-    for (let i = 0; i < nets.length; i++) if (nets[i].level !== levelOf(volts)) setLate(nets[i], levelOf(volts), time);
+    for (let i = 0; i < nets.length; i++) if (nets[i].level !== levelOf(volts)) nets[i].setLate(levelOf(volts), time);
   }
 
   private planSample(watch: Watch, time: number): void {
@@ -177,7 +166,7 @@ export class Observers {
     };
     if (differs(time)) {
       const edge = firstTickWhen(differs, watch.lookedAt, time);
-      for (const net of watch.nets) setLate(net, level ^ 1, edge);
+      for (const net of watch.nets) net.setLate(level ^ 1, edge);
     }
     watch.lookedAt = time;
   }

@@ -1,4 +1,4 @@
-import type { Net } from '../../../sim/net.ts';
+import { Audience, type Net } from '../../../sim/net.ts';
 import { NEVER } from '../../../sim/time.ts';
 import { Wave } from '../../../sim/wave.ts';
 import type { Block } from '../block.ts';
@@ -19,9 +19,9 @@ export interface ControlInput {
 export class BlockFunction {
   /** Whether `describe` allows for the second input's wave, so that its edges need not be reported meanwhile. */
   readonly predictsControl: boolean = false;
-  /** A busy output whose edges `edgesToWake` leaves out while `skipping`, which is while nobody hears it. */
+  /** A busy output whose edges `edgesToWake` may leave out, if its `audience` allows. */
   readonly skippable: Net | null = null;
-  skipping = false;
+  audience: number = Audience.Nobody;
 
   protected readonly head: Block;
   protected readonly tail: Block;

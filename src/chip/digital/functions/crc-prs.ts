@@ -1,3 +1,4 @@
+import { Audience } from '../../../sim/net.ts';
 import { NEVER } from '../../../sim/time.ts';
 import type { Block } from '../block.ts';
 import { KillableFunction } from './killable.ts';
@@ -34,6 +35,11 @@ export class CrcPrs extends KillableFunction {
     return !this.transparent;
   }
 
+  /** While it is only being recorded, the output's edges are made when the register catches up. */
+  private get showsLate(): boolean {
+    return this.audience === Audience.Patient && this.chain.steadyClock !== null;
+  }
+
   override configure(): void {
     const { dr1, dr2, circuit } = this.chain;
     const feedback = (this.head.cr0.value & SHIFT_MODE) === 0 || !circuit.part.extendedBlocks;
@@ -60,9 +66,15 @@ export class CrcPrs extends KillableFunction {
     } else if (this.lastShotDone) chain.disable();
     else {
       let value = chain.dr0.value | 0;
-      for (let edge = 1; edge < edges && value !== this.shifted(value); edge++) value = this.shifted(value);
-      this.compare = this.matches(value);
-      chain.dr0.value = this.shifted(value);
+      const shownBit = this.showsLate ? this.outputBit : 0;
+      for (let left = edges - 1; left >= 0; left--) {
+        const next = this.shifted(value);
+        this.compare = this.matches(value);
+        if (next === value) break;
+        if ((next ^ value) & shownBit) this.tail.out.setLate(Number((next & shownBit) !== 0), chain.edgeTime(left));
+        value = next;
+      }
+      chain.dr0.value = value;
       if (this.compare === 1) this.countShot();
     }
   }
@@ -70,7 +82,7 @@ export class CrcPrs extends KillableFunction {
   override edgesToWake(): number {
     if (this.transparent || this.killed) return NEVER;
     if (this.lastShotDone) return 1;
-    const heardBit = this.skipping ? 0 : this.outputBit;
+    const heardBit = this.audience === Audience.Nobody || this.showsLate ? 0 : this.outputBit;
     let value = this.chain.dr0.value | 0;
     for (let edge = 1; edge < LOOK_AHEAD; edge++) {
       const next = this.shifted(value);

@@ -1,3 +1,4 @@
+import { Audience } from '../../../sim/net.ts';
 import { NEVER } from '../../../sim/time.ts';
 import type { Block } from '../block.ts';
 import { BlockFunction } from './block-function.ts';
@@ -37,7 +38,7 @@ export class UartReceiver extends BlockFunction {
 
   override edgesToWake(): number {
     const edges = this.edgesToEvent();
-    if (edges === NEVER || !this.skipping) return edges;
+    if (edges === NEVER || this.audience !== Audience.Nobody) return edges;
     return Math.max(stopBit(this.head.cr0.value) * CLOCKS_PER_BIT + HALF_BIT - this.edge, 1);
   }
 

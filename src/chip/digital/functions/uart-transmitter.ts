@@ -1,3 +1,4 @@
+import { Audience } from '../../../sim/net.ts';
 import { NEVER } from '../../../sim/time.ts';
 import { BlockFunction } from './block-function.ts';
 import { CLOCKS_PER_BIT, CONTROL_BITS, parityBit, stopBit } from './uart-frame.ts';
@@ -46,7 +47,7 @@ export class UartTransmitter extends BlockFunction {
 
   override edgesToWake(): number {
     const edges = this.edgesToEvent();
-    return this.divider >= RISE && this.skipping ? edges + RISE : edges;
+    return this.divider >= RISE && this.audience === Audience.Nobody ? edges + RISE : edges;
   }
 
   protected override skip(edges: number): void {
