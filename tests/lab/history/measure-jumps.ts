@@ -34,10 +34,14 @@ copier.copy = () => {
 };
 
 const running = time(() => lab.runUntil(toTicks(SECONDS)));
-console.log(`Checkpoints: ${((100 * copying) / running).toFixed(1)} % of the run, ${(lab.history.bytes / 2 ** 20).toFixed(0)} MB`);
+console.log(
+  `Checkpoints: ${((100 * copying) / running).toFixed(1)} % of the run, ${(lab.history.bytes / 2 ** 20).toFixed(0)} MB`,
+);
 console.log(`Reachable: ${SECONDS - toSeconds(lab.history.start)} s`);
 
 // The golden ratio spreads them over the minute, each far from the last.
-const jumps = Array.from({ length: JUMPS }, (_, i) => time(() => lab.debugger.goTo(toTicks(((i * 0.618034) % 1) * SECONDS))));
+const jumps = Array.from({ length: JUMPS }, (_, i) =>
+  time(() => lab.debugger.goTo(toTicks(((i * 0.618034) % 1) * SECONDS))),
+);
 jumps.sort((a, b) => a - b);
 console.log(`Jump: median ${jumps[JUMPS / 2].toFixed(0)} ms, longest ${jumps[JUMPS - 1].toFixed(0)} ms`);

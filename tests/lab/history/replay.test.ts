@@ -126,7 +126,8 @@ const EXAMPLES = readdirSync('public/examples').flatMap((name) => /^(.*)\.yaml$/
 test.each(EXAMPLES)('the example %s, with its bench, has the same past and future after going back', (id) => {
   const read = (ending) => readFileSync(`public/examples/${id}.${ending}`, 'utf8');
   const [lab, unbroken] = [{ history: { spacingMs: 2 } }, {}].map((instruments) => labFor(read('asm'), instruments));
-  for (const part of readScenario(read('yaml'), id).parts) for (const each of [lab, unbroken]) each.apply({ type: 'add-part', part });
+  for (const part of readScenario(read('yaml'), id).parts)
+    for (const each of [lab, unbroken]) each.apply({ type: 'add-part', part });
   lab.runUntil(toTicks(0.08));
   lab.debugger.goTo(toTicks(0.0437));
   expectSame(lab, play(unbroken, [], lab.now));
