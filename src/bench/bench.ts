@@ -1,4 +1,4 @@
-import type { Driver } from '../sim/pin.ts';
+import type { Driver } from '../sim/driver.ts';
 import { actionSchema, type Action } from './actions.ts';
 import {
   checkPart,

@@ -1,7 +1,8 @@
 import { Strength, railDrive } from '../sim/drive.ts';
 import type { Listener } from '../sim/listeners.ts';
 import type { Net } from '../sim/net.ts';
-import type { Driver, Pin } from '../sim/pin.ts';
+import type { Driver } from '../sim/driver.ts';
+import type { Pin } from '../sim/pin.ts';
 import type { Scheduler, Task } from '../sim/scheduler.ts';
 import type { Warnings } from '../sim/warnings.ts';
 import { Watcher } from '../sim/watcher.ts';

@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { OPEN, Strength, railDrive, voltageDrive } from '../sim/drive.ts';
-import type { Driver } from '../sim/pin.ts';
+import type { Driver } from '../sim/driver.ts';
 import { Periodic, SteadyPhase } from './signals/periodic.ts';
 import { MOST_VOLTS, quantity, readHertz, readVolts, voltage } from './values.ts';
 

@@ -1,7 +1,7 @@
 import { bondedPins } from '../chip/catalog/pins.ts';
 import { DRIVE_MODES } from '../chip/io/drive-modes.ts';
 import { Strength } from '../sim/drive.ts';
-import type { Driver } from '../sim/pin.ts';
+import type { Driver } from '../sim/driver.ts';
 import type { Machine } from './machine.ts';
 import { PaceMeter, type Pace } from './snapshot-pace.ts';
 import { SwingMeter } from './snapshot-swing.ts';

@@ -1,5 +1,6 @@
 import { Charging, Swing, type Load } from './courses.ts';
-import { OPEN, Strength, railDrive, type Drive } from './drive.ts';
+import { OPEN, Strength, type Drive } from './drive.ts';
+import { Driver } from './driver.ts';
 import { Listeners } from './listeners.ts';
 import { Plug, type Net } from './net.ts';
 import { outside } from './outside.ts';
@@ -12,81 +13,6 @@ export const HIGH_ABOVE_VOLTS = 1.5;
 
 /** Voltages closer than this count as the same. */
 const MICROVOLT = 1e-6;
-
-/** One party's hold on a pin: the chip's, or a bench part's. */
-export class Driver {
-  low = OPEN;
-  high = OPEN;
-  /** The net that chooses between `low` and `high`, if they differ. */
-  data: Net | null = null;
-  source: VoltageSource | null = null;
-  node: Voltage | null = null;
-  /** The capacitance to ground that this party adds. */
-  farads = 0;
-
-  private readonly plug = new Plug(() => this.pin.resolve());
-
-  constructor(
-    readonly pin: Pin,
-    readonly owner: string,
-  ) {}
-
-  /** Whether it is stronger than a resistor at either level, and has no moving voltage. */
-  get outright(): boolean {
-    const strong = this.low.strength > Strength.Resistor && this.high.strength > Strength.Resistor;
-    return strong && this.source === null && this.node === null;
-  }
-
-  get drive(): Drive {
-    return this.data !== null && this.data.level === 1 ? this.high : this.low;
-  }
-
-  set(drive: Drive): void {
-    this.change(null, drive, drive, null, null);
-  }
-
-  follow(data: Net, low: Drive, high: Drive): void {
-    this.change(data, low, high, null, null);
-  }
-
-  generate(source: VoltageSource, strength: number): void {
-    const drive = railDrive(strength, 0);
-    this.change(null, drive, drive, source, null);
-  }
-
-  /** Puts a node of the chip on the pin. While that wins, the node's owner keeps the pin's logic level up to date. */
-  carry(node: Voltage, strength: number): void {
-    if (node === this.node && strength === this.low.strength) return;
-    const drive = railDrive(strength, 0);
-    this.change(null, drive, drive, null, node);
-  }
-
-  /** For its pin, which has no need to hear of the data while it mirrors it. */
-  listen(listening: boolean): void {
-    this.plug.moveTo(listening ? this.data : null);
-  }
-
-  load(farads: number): void {
-    this.farads = farads;
-    this.pin.resolve();
-  }
-
-  detach(): void {
-    this.set(OPEN);
-    this.load(0);
-    this.pin.drivers = this.pin.drivers.filter((driver) => driver !== this);
-  }
-
-  private change(data: Net | null, low: Drive, high: Drive, source: VoltageSource | null, node: Voltage | null): void {
-    if (data === this.data && low === this.low && high === this.high && source === this.source) return;
-    this.data = data;
-    this.low = low;
-    this.high = high;
-    this.source = source;
-    this.node = node;
-    this.pin.redrive(this);
-  }
-}
 
 /** Where the chip meets the bench: resolves everyone's drives into a voltage and a logic level. */
 export class Pin {

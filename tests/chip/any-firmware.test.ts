@@ -39,7 +39,7 @@ function run(part, flash, slice, probed) {
   const pins = bondedPins(part).map(pinName);
   machine.apply({ type: 'drive', pin: pins[0], drive: { sine: '20kHz', amplitude: '2V', offset: '2.5V' } });
   chip.runUntil(BOOTED);
-  for (const net of probed ? chip.nets.all : []) net.probe(() => {});
+  for (const net of probed ? chip.nets.all : []) net.probe(() => {}, net.name.endsWith('.out'));
   const peekAll = () => chip.registers.byId.map((register) => register.peek());
   for (const end = BOOTED + toTicks(0.003); chip.now < end;) {
     chip.runUntil(Math.min(chip.now + slice(), end));

@@ -1,6 +1,6 @@
 import { OPEN } from '../../sim/drive.ts';
 import type { Net } from '../../sim/net.ts';
-import type { Driver } from '../../sim/pin.ts';
+import type { Driver } from '../../sim/driver.ts';
 import { OUTPUT, type Leads } from '../leads.ts';
 import { key } from '../part.ts';
 import { pin } from '../values.ts';

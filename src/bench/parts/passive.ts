@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { OPEN, resistorDrive } from '../../sim/drive.ts';
-import type { Driver } from '../../sim/pin.ts';
+import type { Driver } from '../../sim/driver.ts';
 import type { Leads } from '../leads.ts';
 import { Part, defineKind, key } from '../part.ts';
 import { capacitance, oneOf, pin, readQuantity, resistance } from '../values.ts';

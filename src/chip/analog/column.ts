@@ -1,6 +1,7 @@
 import { OPEN, Strength } from '../../sim/drive.ts';
 import { LookupTable, PASS_A } from '../../sim/lookup-table.ts';
-import type { Driver, Pin } from '../../sim/pin.ts';
+import type { Driver } from '../../sim/driver.ts';
+import type { Pin } from '../../sim/pin.ts';
 import type { Voltage } from '../../sim/voltage.ts';
 import { ClockDivider } from './clock-divider.ts';
 import { ColumnInterrupt } from './column-interrupt.ts';

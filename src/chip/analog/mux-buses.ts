@@ -1,6 +1,7 @@
 import { Charging, steadyAt, type Load } from '../../sim/courses.ts';
 import { OPEN, Strength } from '../../sim/drive.ts';
-import { levelOf, type Driver } from '../../sim/pin.ts';
+import type { Driver } from '../../sim/driver.ts';
+import { levelOf } from '../../sim/pin.ts';
 import type { Voltage } from '../../sim/voltage.ts';
 import type { AnalogContext } from './context.ts';
 import { decodeMuxBus, type MuxBusSettings } from './converter-settings.ts';

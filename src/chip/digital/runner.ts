@@ -10,30 +10,7 @@ import type { Block } from './block.ts';
 import { Chain } from './chain.ts';
 import { Coasting } from './coasting.ts';
 import { BlockFunction } from './functions/block-function.ts';
-import { Counter } from './functions/counter.ts';
-import { CrcPrs } from './functions/crc-prs.ts';
-import { DeadBand } from './functions/dead-band.ts';
-import { Dsm } from './functions/dsm.ts';
-import { PwmDeadBand } from './functions/pwm-dead-band.ts';
-import { SpiMaster } from './functions/spi-master.ts';
-import { SpiSlave } from './functions/spi-slave.ts';
-import { Timer } from './functions/timer.ts';
-import { UartReceiver } from './functions/uart-receiver.ts';
-import { UartTransmitter } from './functions/uart-transmitter.ts';
-
-const FUNCTIONS: Record<BlockKind, typeof BlockFunction> = {
-  timer: Timer,
-  counter: Counter,
-  crcprs: CrcPrs,
-  pwmdbl: PwmDeadBand,
-  'dead band': DeadBand,
-  'uart rx': UartReceiver,
-  'uart tx': UartTransmitter,
-  'spi master': SpiMaster,
-  'spi slave': SpiSlave,
-  dsm: Dsm,
-  none: BlockFunction,
-};
+import { FUNCTIONS } from './functions/by-kind.ts';
 
 /** No real signal changes a block's inputs this often within one cycle of 24 MHz: it is feeding itself. */
 const LOOP_CHANGES = 24;
@@ -192,10 +169,13 @@ export class Runner {
     const { function: action } = this;
     if (this.advancing) return;
     const { audience } = action.skippable!;
-    if (audience === Audience.Prompt && action.audience === audience) return;
+    const same = audience === action.audience;
+    if (same && audience === Audience.Prompt) return;
     this.catchUp();
     action.audience = audience;
-    if (this.running) this.refresh(false);
+    if (!this.running) return;
+    if (same) action.drive();
+    else this.refresh(false);
   }
 
   private noteClock(): void {

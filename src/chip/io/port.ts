@@ -1,6 +1,7 @@
 import type { Listener } from '../../sim/listeners.ts';
 import { Plug, type Net } from '../../sim/net.ts';
-import type { Driver, Pin } from '../../sim/pin.ts';
+import type { Driver } from '../../sim/driver.ts';
+import type { Pin } from '../../sim/pin.ts';
 import type { Circuit } from '../core/circuit.ts';
 import type { Register } from '../core/register.ts';
 import { DRIVE_MODES } from './drive-modes.ts';

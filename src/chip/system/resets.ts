@@ -1,6 +1,7 @@
 import { OPEN, resistorDrive } from '../../sim/drive.ts';
 import { EdgeCounter } from '../../sim/edge-counter.ts';
-import type { Driver, Pin } from '../../sim/pin.ts';
+import type { Driver } from '../../sim/driver.ts';
+import type { Pin } from '../../sim/pin.ts';
 import type { Task } from '../../sim/scheduler.ts';
 import { NEVER, toTicks } from '../../sim/time.ts';
 import type { Circuit } from '../core/circuit.ts';

@@ -29,11 +29,11 @@ class Pair {
         [0, 1, 2, 3].map((n) => [net(`Row${r}.${kind}${n}`), () => row[kind][n]]),
       ),
     ]);
-    // An output that nobody hears may be left stale, so it is compared only while it is probed.
+    // Reading an output makes it catch up, so without probes they are left alone, to run for long unattended.
     for (const block of probed ? model.blocks : []) {
       for (const output of ['out', 'aux']) {
         this.nets.push([net(`${this.names[block.index]}.${output}`), () => block[output]]);
-        this.nets.at(-1)[0].probe(() => {});
+        this.nets.at(-1)[0].probe(() => {}, probed === 'patiently');
       }
     }
   }
@@ -113,7 +113,9 @@ function compare(seed, probed) {
 
 it('behaves as a clock-by-clock model does, whatever the routing, the clocks and the writes', () => {
   fc.assert(
-    fc.property(fc.noBias(fc.noShrink(fc.nat())), fc.boolean(), (seed, probed) => compare(seed, probed)),
+    fc.property(fc.noBias(fc.noShrink(fc.nat())), fc.constantFrom(false, 'promptly', 'patiently'), (seed, probed) =>
+      compare(seed, probed),
+    ),
     { seed: 28, numRuns: 150 },
   );
 });
