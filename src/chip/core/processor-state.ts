@@ -6,8 +6,8 @@ export const ZERO = 0x02;
 export const CARRY = 0x04;
 export const XIO = 0x10;
 /** The two bits of PgMode. */
-export const INDEX_ON_STACK_PAGE = 0x40;
-export const PAGING = 0x80;
+const INDEX_ON_STACK_PAGE = 0x40;
+const PAGING = 0x80;
 
 /** In `frames`, marks a return address pushed by an interrupt, with F above it. */
 export const INTERRUPT_FRAME = 0x20000;

@@ -29,7 +29,7 @@ const USUALLY_CLEARED = [
 ];
 
 /** A die's trims are its own, so these are the design centres. */
-const IMO_TRIM = 0x80;
+export const IMO_TRIM = 0x80;
 const BANDGAP_TRIM = 0x28;
 const TABLES = [
   [],

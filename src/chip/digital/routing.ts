@@ -40,7 +40,7 @@ const rowNets = (row: number, kind: 'in' | 'out'): string[] => FOUR.map((n) => `
 const comparators = FOUR.map((column) => `ACMP${column}`);
 
 /** The four globals of one direction that row line `n` can reach, in the order of their codes. */
-export function globalsOfLine(direction: 'GI' | 'GO', n: number): string[] {
+function globalsOfLine(direction: 'GI' | 'GO', n: number): string[] {
   return [`${direction}E${n}`, `${direction}E${n + 4}`, `${direction}O${n}`, `${direction}O${n + 4}`];
 }
 

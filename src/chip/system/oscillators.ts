@@ -5,13 +5,13 @@ import { TICKS_PER_SECOND, toTicks } from '../../sim/time.ts';
 import { Timebase, Wave } from '../../sim/wave.ts';
 import type { Circuit } from '../core/circuit.ts';
 import type { Field } from '../core/register.ts';
+import { IMO_TRIM } from '../core/srom.ts';
 
 const IMO_HERTZ = 24_000_000;
 const SLOW_IMO_HERTZ = 6_000_000;
 export const CRYSTAL_HERTZ = 32_768;
 const PLL_HERTZ = 732 * CRYSTAL_HERTZ;
 const PLL_LOCK_SECONDS = [0.01, 0.05];
-export const FACTORY_IMO_TRIM = 0x80;
 /** Assumed: the manual gives only the direction. */
 const IMO_TRIM_STEP = 0.0025;
 
@@ -64,14 +64,14 @@ export class Oscillators {
     for (const name of ['ILO_TR', 'IMO_TR1'])
       registers.named(name).onWrite((written) => this.ignoreTrim(name, written));
     registers.onReset.add(() => {
-      this.trim.value = FACTORY_IMO_TRIM;
+      this.trim.value = IMO_TRIM;
       this.update();
     });
   }
 
   get imoHertz(): number {
     if (this.locked) return PLL_HERTZ;
-    return (this.slow.on ? SLOW_IMO_HERTZ : IMO_HERTZ) * (1 + IMO_TRIM_STEP * (this.trim.value - FACTORY_IMO_TRIM));
+    return (this.slow.on ? SLOW_IMO_HERTZ : IMO_HERTZ) * (1 + IMO_TRIM_STEP * (this.trim.value - IMO_TRIM));
   }
 
   /** CLK32K moves to the crystal at a sleep-timer event, which gives it time to start. */
