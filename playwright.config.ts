@@ -9,6 +9,8 @@ export default defineConfig({
   testDir: 'tests/browser',
   testMatch: '*.spec.ts',
   workers: 1,
+  // Shared machines stall now and then. A test that needed a second try is still listed, as flaky.
+  retries: process.env.CI ? 2 : 0,
   // Generous, for shared CI machines: no test measures time by them.
   timeout: 120_000,
   expect: { timeout: 30_000 },

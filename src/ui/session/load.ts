@@ -155,6 +155,7 @@ function recover(cause: string): void {
   if (!useLab.getState().firmware) return;
   if (relapse && wasLoading)
     return notify('error', `${stopped} Your work is intact: save the lab and reload the page.`);
-  notify('error', `${stopped} It was started again from power-on${relapse ? ', paused,' : ''} with your work intact.`);
-  attempt(change({ setup: captureLab, paused: relapse }));
+  const restarted = `It was started again from power-on${relapse ? ', paused,' : ''} with your work intact.`;
+  // Only afterwards, since a lab that is still loading ignores clicks.
+  attempt(change({ setup: captureLab, paused: relapse }).then(() => notify('error', `${stopped} ${restarted}`)));
 }
