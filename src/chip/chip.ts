@@ -112,6 +112,7 @@ export class Chip implements Circuit {
     const pin = parsePin(name);
     if (pin !== undefined) return bondedPins(this.part).includes(pin) ? this.nets.find(pinName(pin)) : undefined;
     const plain = (text: string): string => text.toUpperCase().replace(/^(D[BC])B/, '$1C');
-    return this.nets.all.find((net) => plain(net.name) === plain(name));
+    const wanted = plain(name);
+    return this.nets.all.find((net) => plain(net.name) === wanted);
   }
 }
