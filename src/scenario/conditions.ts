@@ -1,6 +1,7 @@
 import type { Log } from '../bench/log.ts';
 import type { Part } from '../bench/part.ts';
 import type { Chip } from '../chip/chip.ts';
+import { clamp } from '../sim/clamp.ts';
 import { NEVER, toTicks } from '../sim/time.ts';
 import { isWithin, matchesAt, type Pattern, type Range } from './schema/expected.ts';
 import type { Source } from './signals.ts';
@@ -56,7 +57,7 @@ export function signalsAre(chip: Chip, wanted: readonly Wanted[]): Condition {
 
 function nextGlance(start: number, now: number): number {
   const ticks = Math.round((now - start) / GLANCES_PER_WAIT);
-  return now + Math.min(Math.max(ticks, SHORTEST_GLANCE_TICKS), LONGEST_GLANCE_TICKS);
+  return now + clamp(ticks, SHORTEST_GLANCE_TICKS, LONGEST_GLANCE_TICKS);
 }
 
 /** Is tested whenever the part says that it has changed. */

@@ -1,3 +1,5 @@
+import { clamp } from './clamp.ts';
+
 /** Upper-case hexadecimal, with no prefix or suffix. */
 export function hex(value: number, digits = 2): string {
   return value.toString(16).toUpperCase().padStart(digits, '0');
@@ -11,6 +13,6 @@ export function formatQuantity(value: number, unit: string, digits = 4): string 
   const rounded = Number(value.toPrecision(digits));
   const thousands = rounded === 0 || !Number.isFinite(rounded) ? 0 : Math.floor(Math.log10(Math.abs(rounded)) / 3);
   const largest = unit === 's' ? UNPREFIXED : PREFIXES.length - 1;
-  const index = Math.min(Math.max(UNPREFIXED + thousands, 0), largest);
+  const index = clamp(UNPREFIXED + thousands, 0, largest);
   return `${Number((rounded / 1000 ** (index - UNPREFIXED)).toPrecision(digits))} ${PREFIXES[index]}${unit}`;
 }

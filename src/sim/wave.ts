@@ -1,3 +1,4 @@
+import { clamp } from './clamp.ts';
 import { TICKS_PER_SECOND, WIDE } from './time.ts';
 
 /**
@@ -58,7 +59,7 @@ export class Wave {
   /** A free-running wave that rises at `start`. `duty` is rounded to a thousandth and kept off 0 and 1. */
   static at(start: number, hertz: number, duty = 0.5): Wave {
     const steps = duty === 0.5 ? 2 : 1000;
-    const high = Math.min(Math.max(Math.round(duty * steps), 1), steps - 1);
+    const high = clamp(Math.round(duty * steps), 1, steps - 1);
     return new Wave(new Timebase(start, 0, TICKS_PER_SECOND / hertz / steps), 0, steps, high);
   }
 

@@ -1,5 +1,5 @@
+import { clamp } from '../../sim/clamp.ts';
 import { NEVER, toTicks } from '../../sim/time.ts';
-import { clamp } from '../clamp.ts';
 import type { Input, Machine } from '../machine.ts';
 import { CHECKPOINT_BYTES, type Recording } from '../recording/recording.ts';
 import { Checkpoints, type Checkpoint } from './checkpoints.ts';

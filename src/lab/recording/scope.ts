@@ -1,7 +1,7 @@
+import { clamp } from '../../sim/clamp.ts';
 import { NEVER } from '../../sim/time.ts';
 import { squaredUp } from '../../sim/trace/measure.ts';
 import { VcdWriter } from '../../sim/trace/vcd.ts';
-import { clamp } from '../clamp.ts';
 import type { Lab } from '../lab.ts';
 import { backfill } from './backfill.ts';
 import { decoderId, decoderSignals, type DecoderSettings } from './decoders/decoder.ts';

@@ -1,8 +1,8 @@
 import { CornerDownRight, Play } from 'lucide-react';
 import { useMemo, useState, type KeyboardEvent } from 'react';
-import { clamp } from '../../lab/clamp.ts';
 import type { SourceMap } from '../../lab/debugger/source-map.ts';
 import { bytesOf, formatValue, localsOf } from '../../lab/debugger/variables.ts';
+import { clamp } from '../../sim/clamp.ts';
 import { addressesOf, toggleBreakpointAt, useBreakpoints } from '../debug/breakpoints.ts';
 import type { View } from '../debug/cpu.ts';
 import { focusOn, useFocus, type Place } from './focus.ts';

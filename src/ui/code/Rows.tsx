@@ -1,6 +1,6 @@
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { useEffect, useLayoutEffect, useRef, type ComponentProps, type ReactNode } from 'react';
-import { clamp } from '../../lab/clamp.ts';
+import { clamp } from '../../sim/clamp.ts';
 import { usePanelVisible } from '../lab/use-poll.ts';
 
 const ROW_HEIGHT = 18;

@@ -1,5 +1,5 @@
 import type { DockviewApi, SerializedDockview } from 'dockview-react';
-import { clamp } from '../../lab/clamp.ts';
+import { clamp } from '../../sim/clamp.ts';
 import { PANEL_TITLES, type PanelName } from '../lab/panels.ts';
 import { useLab } from '../lab/store.ts';
 

@@ -6,7 +6,7 @@ import { EditorState, type Text } from '@codemirror/state';
 import { EditorView, highlightActiveLine, highlightSpecialChars, keymap, type Command } from '@codemirror/view';
 import { useEffect, useEffectEvent, useImperativeHandle, useRef, type Ref } from 'react';
 import type { Diagnostic } from '../../firmware/assembler/assemble.ts';
-import { clamp } from '../../lab/clamp.ts';
+import { clamp } from '../../sim/clamp.ts';
 import { usePanelVisible } from '../lab/use-poll.ts';
 import { breakpointGutter, showBreakpoints } from './breakpoint-gutter.ts';
 import { m8c } from './m8c.ts';

@@ -1,6 +1,6 @@
 import { useMemo, useState, type KeyboardEvent } from 'react';
 import type { AddressSpace } from '../../firmware/debug-info.ts';
-import { clamp } from '../../lab/clamp.ts';
+import { clamp } from '../../sim/clamp.ts';
 import { hex } from '../../sim/format.ts';
 import { Rows } from '../code/Rows.tsx';
 import { useCpu, type View } from '../debug/cpu.ts';

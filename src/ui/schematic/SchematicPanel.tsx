@@ -1,7 +1,7 @@
 import { useEffect, useLayoutEffect, useMemo, useRef, useState, type ReactNode } from 'react';
-import { clamp } from '../../lab/clamp.ts';
 import type { Reading } from '../../lab/explain/gauges.ts';
 import type { View } from '../../lab/explain/views.ts';
+import { clamp } from '../../sim/clamp.ts';
 import { Button } from '../controls/Button.tsx';
 import { select } from '../lab/selection.ts';
 import { usePoll } from '../lab/use-poll.ts';

@@ -1,5 +1,5 @@
-import { clamp } from '../../lab/clamp.ts';
 import type { Lane } from '../../lab/recording/lanes.ts';
+import { clamp } from '../../sim/clamp.ts';
 
 export const AXIS_HEIGHT = 18;
 export const LABEL_WIDTH = 164;

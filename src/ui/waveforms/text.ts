@@ -1,9 +1,9 @@
 import { interruptsOf } from '../../chip/catalog/interrupts.ts';
 import type { PartSpec } from '../../chip/catalog/parts.ts';
-import { clamp } from '../../lab/clamp.ts';
 import { duration, framing, grouped } from '../../lab/explain/words.ts';
 import type { DecoderSettings } from '../../lab/recording/decoders/decoder.ts';
 import type { Lane } from '../../lab/recording/lanes.ts';
+import { clamp } from '../../sim/clamp.ts';
 import { formatQuantity, hex } from '../../sim/format.ts';
 import { TICKS_PER_SECOND } from '../../sim/time.ts';
 import type { Timing } from '../../sim/trace/measure.ts';

@@ -1,8 +1,8 @@
 import { create } from 'zustand';
-import { clamp } from '../../lab/clamp.ts';
 import type { Lane } from '../../lab/recording/lanes.ts';
 import type { Frame, Survey } from '../../lab/recording/scope.ts';
 import type { Trigger } from '../../lab/recording/trigger.ts';
+import { clamp } from '../../sim/clamp.ts';
 import { LAST_TICK, toTicks } from '../../sim/time.ts';
 import { useLab } from '../lab/store.ts';
 

@@ -1,4 +1,4 @@
-import { clamp } from '../../../lab/clamp.ts';
+import { clamp } from '../../../sim/clamp.ts';
 import { token } from '../../lab/theme.ts';
 
 const COLOURS = {
